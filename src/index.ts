@@ -1,0 +1,3 @@
+export type * from './clip/types.js';
+export type * from './section/types.js';
+export type * from './types.js';

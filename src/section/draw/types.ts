@@ -1,0 +1,41 @@
+import type { Matrix } from '../../clip/types.js';
+
+/** The render pass that the caps are drawn into. */
+export interface CapsOptions {
+  /** The format of the pass's one colour attachment. */
+  colorFormat: GPUTextureFormat;
+  /** A format with depth and stencil, such as `'depth24plus-stencil8'`. The stencil must be zero, and is left so. */
+  depthStencilFormat: GPUTextureFormat;
+  /** Default 1. */
+  sampleCount?: number;
+  /** Default `'less'`. Reversed depth takes `'greater'`. */
+  depthCompare?: GPUCompareFunction;
+  /** RGB from 0 to 1, three numbers a part, or three for all. Default: a palette. */
+  colors?: ArrayLike<number>;
+}
+
+export interface CapsDrawOptions {
+  /** The matrix that takes the planes' space to WebGPU's clip space. The model matrix is that of the cut's encode. */
+  viewProjection: Matrix;
+  /** The viewport's size in pixels. */
+  width: number;
+  height: number;
+  /** Whether to fill the caps. Default `true`. */
+  fill?: boolean;
+  /** The distance between hatch lines in pixels. Default 0: none. */
+  hatch?: number;
+  /** The outlines' width in pixels. Default 0: none. */
+  outlineWidth?: number;
+  /** RGB from 0 to 1. Default: black. */
+  outlineColor?: ArrayLike<number>;
+  /** How much a cap darkens as it turns from the camera, from 0 (default) to 1. */
+  shading?: number;
+}
+
+export interface Caps {
+  /** Draws the caps and outlines of the cut's latest encode. Call it after `cut.draw`; it sets its own pipelines. */
+  draw(pass: GPURenderPassEncoder, options: CapsDrawOptions): void;
+  /** Replaces the parts' colours, at once, like `queue.writeTexture`. */
+  setColors(colors: ArrayLike<number>): void;
+  destroy(): void;
+}

@@ -1,0 +1,48 @@
+import { readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { defineConfig, type UserConfig } from 'vite';
+import { wgsl } from './scripts/wgsl-plugin.ts';
+
+const path = (...parts: string[]): string => resolve(import.meta.dirname, ...parts);
+
+const entries = {
+  index: path('src/index.ts'),
+  caps: path('src/section/draw/index.ts'),
+  export: path('src/export/index.ts'),
+  gl: path('src/gl/index.ts'),
+  three: path('src/three/index.ts'),
+};
+
+/** Lets the demo and the tests import the source by the package's public names. */
+export const alias = Object.entries(entries).map(([name, replacement]) => ({
+  find: new RegExp(name === 'index' ? '^webgpu-clip$' : `^webgpu-clip/${name}$`),
+  replacement,
+}));
+
+const library = (): UserConfig => ({
+  plugins: [wgsl()],
+  build: {
+    lib: { entry: entries, formats: ['es'] },
+    license: { fileName: 'THIRD-PARTY-LICENSES.md' },
+    rolldownOptions: { external: [/^three($|\/)/] },
+  },
+});
+
+const site = (): UserConfig => ({
+  root: path('demo'),
+  base: './',
+  plugins: [wgsl()],
+  resolve: { alias },
+  worker: { format: 'es', plugins: () => [wgsl()] },
+  build: {
+    outDir: path('site'),
+    emptyOutDir: true,
+    rolldownOptions: {
+      input: readdirSync(path('demo'), { recursive: true, encoding: 'utf8' })
+        .filter((file) => file.endsWith('.html'))
+        .map((file) => path('demo', file)),
+    },
+  },
+});
+
+export default defineConfig(({ mode }) => (mode === 'library' ? library() : site()));
