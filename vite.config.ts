@@ -34,6 +34,8 @@ const site = (): UserConfig => ({
   plugins: [wgsl()],
   resolve: { alias },
   worker: { format: 'es', plugins: () => [wgsl()] },
+  // Vite does not look into workers for dependencies, and would reload the page on meeting them at the first file.
+  optimizeDeps: { entries: ['**/*.html', 'files/worker.ts'] },
   build: {
     outDir: path('site'),
     emptyOutDir: true,

@@ -1,0 +1,34 @@
+type NumberArray = Float32Array | Float64Array | Uint32Array;
+
+/** A typed array that grows. Plain arrays take more memory, and end near a hundred million entries. */
+export class List<T extends NumberArray> {
+  length = 0;
+  /** Valid up to `length`, and until the next `push`. */
+  data: T;
+
+  constructor(private readonly Type: new (length: number) => T) {
+    this.data = new Type(16);
+  }
+
+  push(value: number): void {
+    if (this.length === this.data.length) {
+      const grown = new this.Type(2 * this.length);
+      grown.set(this.data);
+      this.data = grown;
+    }
+    this.data[this.length++] = value;
+  }
+
+  view(): T {
+    return this.data.subarray(0, this.length) as T;
+  }
+}
+
+/** 0, 1, …, `count` − 1. */
+export function sequence(count: number): Uint32Array {
+  const indices = new Uint32Array(count);
+  for (let i = 0; i < count; i++) indices[i] = i;
+  return indices;
+}
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

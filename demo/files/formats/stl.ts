@@ -1,0 +1,86 @@
+import { STLLoader } from 'three/addons/loaders/STLLoader.js';
+import { List, sequence, viewOf } from '../arrays.js';
+import { formatCount } from '../limits.js';
+import type { Body, Piece, Source } from '../source.js';
+import { Lines, peek, quote, wordsOf } from './text.js';
+
+const HEADER_BYTES = 84;
+const FACET_BYTES = 50;
+
+/** The facets' normals are ignored: they are often wrong, and the order of the vertices says the same. */
+export function readStl(source: Source): Body[] {
+  const { bytes } = source;
+  const count = bytes.length < HEADER_BYTES ? NaN : viewOf(bytes).getUint32(80, true);
+  if (bytes.length === HEADER_BYTES + count * FACET_BYTES) return readBinary(bytes);
+
+  // A binary file may begin with "solid" too, but the high byte of its count is zero.
+  const start = peek(bytes, 1024);
+  if (!start.includes('\0')) {
+    if (/^\s*solid/i.test(start)) return readAscii(source);
+    throw new Error('not an STL file: it is text, and does not begin with "solid"');
+  }
+  if (Number.isNaN(count)) throw new Error(`truncated: a binary STL has at least ${HEADER_BYTES} bytes`);
+
+  const held = Math.floor((bytes.length - HEADER_BYTES) / FACET_BYTES);
+  const counts = `the header announces ${formatCount(count)} triangles, and the file holds ${formatCount(held)}`;
+  if (held < count) throw new Error(`truncated or not an STL file: ${counts}`);
+  const end = HEADER_BYTES + count * FACET_BYTES;
+  if (!isPadding(bytes.subarray(end))) throw new Error(`damaged or not an STL file: ${counts}, with data after them`);
+  return readBinary(bytes.subarray(0, end));
+}
+
+/** Zeros, or a line end that a transfer added. Anything else may be facets, or show that the facets have shifted. */
+const isPadding = (tail: Uint8Array): boolean => tail.every((byte) => byte === 0) || /^\r?\n$/.test(peek(tail, 3));
+
+function readBinary(bytes: Uint8Array): Body[] {
+  const { position, color } = new STLLoader().parse(new Uint8Array(bytes).buffer).attributes;
+  const piece = soup(position.array);
+  // Some exporters announce colours and leave every facet's zero, which would mean black.
+  if (color?.array.some((value) => value > 0)) piece.colors = { values: color.array, indices: piece.positions.indices };
+  return [{ name: '', pieces: [piece] }];
+}
+
+/** STLLoader is not used for text: it rounds to 32 bits, and passes over whatever it cannot match. */
+function readAscii(source: Source): Body[] {
+  const lines = new Lines(source);
+  const bodies: Body[] = [];
+  let solid: { name: string; positions: List<Float64Array> } | undefined;
+  let corners = 0;
+
+  for (let line = lines.next(); line; line = lines.next()) {
+    if (!solid) {
+      if (!/^solid/i.test(line)) throw lines.error(`expected "solid" and found ${quote(line)}`);
+      solid = { name: line.slice('solid'.length).trim(), positions: new List(Float64Array) };
+      continue;
+    }
+    const words = wordsOf(line);
+    for (let i = 0; solid && i < words.length; i++) {
+      const keyword = words[i].toLowerCase();
+      if (keyword === 'vertex') {
+        if (i + 3 >= words.length) throw lines.error('a vertex needs three coordinates');
+        for (let axis = 0; axis < 3; axis++) solid.positions.push(lines.number(words[++i]));
+        corners++;
+      } else if (keyword === 'normal') {
+        i += 3;
+      } else if (keyword === 'endfacet') {
+        if (corners !== 3) throw lines.error(`a facet has ${corners} vertices instead of 3`);
+        corners = 0;
+      } else if (keyword.startsWith('endsolid') || /^end\s+solid/i.test(line)) {
+        if (corners !== 0) throw lines.error('the solid ends inside a facet');
+        bodies.push({ name: solid.name, pieces: [soup(solid.positions.view())] });
+        solid = undefined;
+      } else if (keyword === 'color') {
+        source.warn('Colours in a text STL are not read.');
+        break;
+      } else if (!['facet', 'outer', 'loop', 'endloop'].includes(keyword)) {
+        throw lines.error(`unexpected ${quote(words[i])}`);
+      }
+    }
+  }
+  if (solid) throw new Error('truncated: the file ends before "endsolid"');
+  return bodies;
+}
+
+function soup(values: ArrayLike<number>): Piece {
+  return { topology: 'triangle-list', positions: { values, indices: sequence(values.length / 3) } };
+}
