@@ -1,0 +1,102 @@
+import type { Topology } from '../clip/types.js';
+import { checkFinite, checkGeometry, reverseWinding } from './geometry.js';
+import { GlbContainer } from './glb-container.js';
+import { labelsOf } from './labels.js';
+import { placementOf, vectorAt, type Vec3 } from './space.js';
+import type { GeometryExportOptions, GeometryInput } from './types.js';
+
+const MODES: Record<Topology, number> = { 'point-list': 0, 'line-list': 1, 'triangle-list': 4 };
+
+/** Colours closer than this are the same in any image: interpolating a constant may change its last bits. */
+const SAME_COLOR = 1e-5;
+
+interface Attribute {
+  data: Float32Array;
+  size: number;
+}
+
+/**
+ * Writes a binary glTF with a node for each part that is not empty. The attributes `normal` and `color` (linear rgb or
+ * rgba) are kept. The translation of `model` stays in the nodes' matrices, in full precision.
+ */
+export function toGlb(geometry: GeometryInput, options: GeometryExportOptions = {}): Uint8Array<ArrayBuffer> {
+  const { topology = 'triangle-list' } = options;
+  const parts = checkGeometry('toGlb', geometry, topology);
+  const normals = attributeOf(geometry, 'normal', [3]);
+  const colors = attributeOf(geometry, 'color', [3, 4]);
+  const labelOf = labelsOf('toGlb', options);
+  // A node's matrix may not shear, so all but the translation goes into the vertices.
+  const { linear, normal, translation, mirrored } = placementOf('toGlb', options.model);
+  const matrix = translation.some(Boolean) ? [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, ...translation, 1] : undefined;
+  const indices = mirrored && topology === 'triangle-list' ? reverseWinding(geometry.indices) : geometry.indices;
+
+  const container = new GlbContainer();
+  const [nodes, meshes, materials]: object[][] = [[], [], []];
+  const scratch = new Int32Array(geometry.positions.length / 3).fill(-1);
+  parts.forEach(({ first, count }, part) => {
+    if (count === 0) return;
+    const { name, color } = labelOf(part);
+    const { vertices, renumbered } = compact(indices.subarray(first, first + count), scratch);
+    const add = (size: number, valueOf: (vertex: number) => ArrayLike<number>): number => {
+      const values = new Float32Array(size * vertices.length);
+      vertices.forEach((vertex, i) => values.set(valueOf(vertex), size * i));
+      checkFinite('toGlb', 'the result of model × positions', values);
+      return container.addAttribute(values, size);
+    };
+
+    // glTF multiplies vertex colours by the material's, so a part gets one or the other.
+    const painted = colors && !vertices.every((vertex) => matches(colorAt(colors, vertex), color)) ? colors : undefined;
+    const attributes = {
+      POSITION: add(3, (vertex) => linear(vectorAt(geometry.positions, 3 * vertex))),
+      NORMAL: normals && add(3, (vertex) => normal(vectorAt(normals.data, 3 * vertex)) ?? [0, 0, 1]),
+      COLOR_0: painted && add(painted.size, (vertex) => colorAt(painted, vertex)),
+    };
+    const baseColorFactor = painted ? undefined : [...color, 1];
+    const index = nodes.length;
+    nodes.push({ name, mesh: index, matrix });
+    materials.push({ name, pbrMetallicRoughness: { baseColorFactor, metallicFactor: 0, roughnessFactor: 0.6 } });
+    meshes.push({
+      name,
+      primitives: [{ attributes, indices: container.addIndices(renumbered), material: index, mode: MODES[topology] }],
+    });
+  });
+
+  const asset = { version: '2.0', generator: 'webgpu-clip' };
+  const scenes = [{ name: options.name, nodes: [...nodes.keys()] }];
+  return container.pack({ asset, scene: 0, scenes, nodes, meshes, materials });
+}
+
+function attributeOf({ attributes, positions }: GeometryInput, name: string, sizes: number[]): Attribute | undefined {
+  const data = attributes?.[name];
+  if (!data || positions.length === 0) return undefined;
+  const size = data.length / (positions.length / 3);
+  const argument = `geometry.attributes.${name}`;
+  if (!sizes.includes(size))
+    throw new RangeError(`toGlb: ${argument} must have ${sizes.join(' or ')} numbers a vertex`);
+  checkFinite('toGlb', argument, data);
+  return { data, size };
+}
+
+/** Clamped, as glTF demands. */
+function colorAt({ data, size }: Attribute, vertex: number): number[] {
+  const color: number[] = [];
+  for (let i = 0; i < size; i++) color.push(Math.min(Math.max(data[size * vertex + i], 0), 1));
+  return color;
+}
+
+const matches = (rgba: number[], rgb: Vec3): boolean =>
+  rgba.every((value, i) => Math.abs(value - (rgb[i] ?? 1)) < SAME_COLOR);
+
+/**
+ * Lists the vertices that some indices use, and renumbers the indices into that list.
+ * @param scratch −1 for every vertex, before and after.
+ */
+function compact(indices: Uint32Array, scratch: Int32Array): { vertices: number[]; renumbered: Uint32Array } {
+  const vertices: number[] = [];
+  const renumbered = Uint32Array.from(indices, (vertex) => {
+    if (scratch[vertex] < 0) scratch[vertex] = vertices.push(vertex) - 1;
+    return scratch[vertex];
+  });
+  for (const vertex of vertices) scratch[vertex] = -1;
+  return { vertices, renumbered };
+}

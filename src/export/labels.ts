@@ -1,0 +1,32 @@
+import { vectorAt, type Vec3 } from './space.js';
+import type { ExportOptions } from './types.js';
+
+export interface Label {
+  name: string;
+  /** Linear rgb. */
+  color: Vec3;
+}
+
+const GREY: Vec3 = [0.6, 0.6, 0.6];
+
+export function checkName(caller: string, argument: string, name: unknown): void {
+  if (name !== undefined && typeof name !== 'string') throw new TypeError(`${caller}: ${argument} must be a string`);
+}
+
+/** Checks the names and colours in the options, and gives the label of a part by its index. */
+export function labelsOf(caller: string, { name, parts = [] }: ExportOptions): (part: number) => Label {
+  checkName(caller, 'name', name);
+  if (!Array.isArray(parts)) throw new TypeError(`${caller}: parts must be an array`);
+  const labels = parts.map((part: NonNullable<ExportOptions['parts']>[number], index) => {
+    const { name = '', color = GREY } = part ?? {};
+    checkName(caller, `parts[${index}].name`, name);
+    if (color?.length !== 3 || !Array.from(color).every((value) => value >= 0 && value <= 1))
+      throw new RangeError(`${caller}: parts[${index}].color must be three numbers from 0 to 1`);
+    return { name, color: vectorAt(color, 0) };
+  });
+  return (part) => ({ name: labels[part]?.name || `Part ${part + 1}`, color: labels[part]?.color ?? GREY });
+}
+
+/** From linear light to sRGB, both from 0 to 1. */
+export const toSrgb = (value: number): number =>
+  value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055;

@@ -1,0 +1,29 @@
+import type { Geometry, Matrix, Topology } from '../clip/types.js';
+import type { Section } from '../section/types.js';
+
+export interface ExportOptions {
+  /** From the mesh's space to the file's. Affine and invertible. Default: identity. */
+  model?: Matrix;
+  /** The title, where the format has one. */
+  name?: string;
+  /** By the index of the part. `color` is linear rgb from 0 to 1. Default: "Part 1" and so on, in grey. */
+  parts?: readonly ({ name?: string; color?: ArrayLike<number> } | undefined)[];
+}
+
+export interface GeometryExportOptions extends ExportOptions {
+  /** That of the mesh. Default `'triangle-list'`. */
+  topology?: Topology;
+}
+
+export interface SectionExportOptions extends ExportOptions {
+  /** The length of 1 in the space that `model` maps into. Default `'mm'`. */
+  unit?: 'mm' | 'cm' | 'm' | 'in' | 'ft';
+  /** The axis that points up the page. In a plane across it, x points right. Default `'y'`. */
+  up?: 'y' | 'z';
+}
+
+/** What `cut.read()` gives in object space. Without `parts` it is one part. */
+export type GeometryInput = Pick<Geometry, 'positions' | 'indices'> & Partial<Geometry>;
+
+/** What is used of an entry of `cut.sections()`. */
+export type SectionInput = Pick<Section, 'plane' | 'part' | 'normal' | 'loops' | 'chains'>;
