@@ -1,7 +1,5 @@
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import puppeteer, { type Browser } from 'puppeteer-core';
 
 const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser', 'microsoft-edge'];
@@ -25,25 +23,20 @@ function installedBrowsers(): string[] {
   ].filter(existsSync);
 }
 
-/** Unpacks the Chromium from npm, with the system libraries that a bare Linux lacks. */
-export async function bundledBrowser(): Promise<{ executablePath: string; env: NodeJS.ProcessEnv }> {
-  const { default: chromium, inflate } = await import('@sparticuz/chromium');
-  const entry = createRequire(import.meta.url).resolve('@sparticuz/chromium');
-  await inflate(join(dirname(entry), '../../bin/al2023.tar.br'));
-  const executablePath = await chromium.executablePath();
-  const libraries = [process.env.LD_LIBRARY_PATH, join(tmpdir(), 'al2023/lib')].filter(Boolean).join(delimiter);
-  return {
-    executablePath,
-    env: { FONTCONFIG_PATH: join(tmpdir(), 'fonts'), ...process.env, LD_LIBRARY_PATH: libraries },
-  };
+/** Unpacks the Chromium from npm, and gives its path. SwiftShader's Vulkan driver lies beside it. */
+export async function bundledBrowser(): Promise<string> {
+  // The package also unpacks the system libraries that a bare Linux lacks when it sees this variable.
+  process.env.AWS_LAMBDA_JS_RUNTIME ??= 'nodejs20.x';
+  const { default: chromium } = await import('@sparticuz/chromium');
+  return chromium.executablePath();
 }
 
-async function findBrowser(): Promise<{ executablePath: string; env?: NodeJS.ProcessEnv }> {
+async function findBrowser(): Promise<string> {
   const chosen = process.env.CHROME_PATH;
   if (chosen === 'npm') return bundledBrowser();
   if (chosen && !existsSync(chosen)) throw new Error(`CHROME_PATH names ${chosen}, which does not exist.`);
   const executablePath = chosen || installedBrowsers()[0];
-  if (executablePath) return { executablePath };
+  if (executablePath) return executablePath;
   if (process.platform === 'linux') return bundledBrowser();
   throw new Error('Found no Chrome, Chromium or Edge. Install one, or set CHROME_PATH.');
 }
@@ -51,7 +44,7 @@ async function findBrowser(): Promise<{ executablePath: string; env?: NodeJS.Pro
 /** Starts a headless browser with WebGPU: on the software adapter, unless `hardware` lets it choose. */
 export async function launchBrowser({ hardware = false } = {}): Promise<Browser> {
   return puppeteer.launch({
-    ...(await findBrowser()),
+    executablePath: await findBrowser(),
     protocolTimeout: 3_600_000,
     args: [
       '--enable-unsafe-webgpu',

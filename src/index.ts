@@ -1,3 +1,4 @@
+export { createClipper } from './clipper.js';
 export type * from './clip/types.js';
 export type * from './section/types.js';
 export type * from './types.js';

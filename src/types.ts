@@ -8,6 +8,8 @@ export interface ClipperOptions {
    * Default: 8 × the device's `maxBufferSize`, which is 2 GiB on default limits.
    */
   maxBytes?: number;
+  /** @internal Stands in for the device's storage binding limit, so that small meshes can exceed it. */
+  bindingBytes?: number;
 }
 
 export interface Clipper {
@@ -41,7 +43,7 @@ export interface Cut {
   /** Records the compute passes. With the arguments of the previous call it records nothing. */
   encode(encoder: GPUCommandEncoder, options?: EncodeOptions): void;
   /** Binds the cut's index buffer and vertex buffer 0, and draws indirectly with the pipeline that is set. */
-  draw(pass: GPURenderPassEncoder | GPURenderBundleEncoder): void;
+  draw(pass: GPURenderPassEncoder): void;
   read(options: { caps: true }): Promise<CappedGeometry>;
   read(options?: { caps?: boolean }): Promise<Geometry>;
   /** How many primitives `draw` draws. It reads back a few bytes. */

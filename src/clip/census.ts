@@ -1,0 +1,45 @@
+import type { Tally } from './need.js';
+import { BOX, emptyBoxes, fitBox, mergeBox, type Primitives } from './primitives.js';
+
+const LEAF = 16;
+const BRANCHES = 4;
+
+/**
+ * A tree of boxes that tells how many primitives some planes can cross. It never decides what is drawn.
+ * Its primitives are sorted by place whatever the order of drawing, so the bound is tight for any input.
+ */
+export class Census {
+  /** From the root down to the leaves. */
+  readonly #levels: Float32Array[];
+  readonly #count: number;
+
+  constructor(sorted: Primitives) {
+    const count = (this.#count = sorted.indices.length / sorted.arity);
+    let boxes: Float32Array = new Float32Array(Math.ceil(count / LEAF) * BOX);
+    for (let first = 0; first < count; first += LEAF) {
+      fitBox(sorted, first, Math.min(LEAF, count - first), boxes, (first / LEAF) * BOX);
+    }
+    this.#levels = [boxes];
+    while (boxes.length > BOX) {
+      const nodes = boxes.length / BOX;
+      const parents = emptyBoxes(Math.ceil(nodes / BRANCHES));
+      for (let node = 0; node < nodes; node++) mergeBox(parents, Math.floor(node / BRANCHES) * BOX, boxes, node * BOX);
+      this.#levels.unshift((boxes = parents));
+    }
+  }
+
+  get box(): Float32Array {
+    return this.#levels[0];
+  }
+
+  addTo(tally: Tally): void {
+    const levels = this.#levels;
+    const visit = (level: number, node: number, span: number): void => {
+      const count = Math.min(span, this.#count - node * span);
+      if (count <= 0) return;
+      if (!tally.enter(level + 1, levels[level], node * BOX) || span === LEAF) return tally.add(level + 1, count);
+      for (let child = 0; child < BRANCHES; child++) visit(level + 1, node * BRANCHES + child, span / BRANCHES);
+    };
+    visit(0, 0, LEAF * BRANCHES ** (levels.length - 1));
+  }
+}

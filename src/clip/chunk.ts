@@ -1,0 +1,153 @@
+import { Census } from './census.js';
+import { type Allocation, Usage } from './gpu.js';
+import { Cluster, CLUSTER_SIZE, floatsOf, MAX_GROUPS } from './layout.js';
+import type { Run } from './mesh-input.js';
+import { fitBox, orderByPlace, type Primitives, selectRows } from './primitives.js';
+
+export const countOf = (clusters: Uint32Array, cluster: number): number =>
+  clusters[cluster * Cluster.words + Cluster.partAndCount] & 0xff;
+
+export const partOf = (clusters: Uint32Array, cluster: number): number =>
+  clusters[cluster * Cluster.words + Cluster.partAndCount] >>> 8;
+
+export const firstOf = (clusters: Uint32Array, cluster: number): number =>
+  clusters[cluster * Cluster.words + Cluster.first];
+
+/** Where the primitives of one chunk come from. */
+export interface ChunkPlan {
+  /** The number of its first primitive in the mesh. */
+  readonly firstPrimitive: number;
+  /** Into the mesh's vertices. */
+  readonly indices: Uint32Array;
+  /** The mesh's number of each of its vertices, and its indices into those. Absent if it has all the vertices. */
+  readonly own?: { vertexMap: Uint32Array; indices: Uint32Array };
+  /** `Cluster` structs, whose boxes the chunk fits. */
+  readonly clusters: Uint32Array;
+  /** Whether the primitives are in order of place already. */
+  readonly sorted: boolean;
+}
+
+/** Consecutive clusters of a mesh that fit one storage binding and one dispatch. Most meshes are one chunk. */
+export class Chunk {
+  readonly primitiveCount: number;
+  readonly clusterCount: number;
+  readonly vertexCount: number;
+  readonly indexBuffer: GPUBuffer;
+  readonly clusterBuffer: GPUBuffer;
+  readonly #sortedIndices: Uint32Array;
+  #primitives: Primitives;
+  #census?: Census;
+  #fitted = false;
+  #source?: GPUBuffer;
+
+  constructor(
+    readonly allocation: Allocation,
+    readonly plan: ChunkPlan,
+    mesh: Primitives,
+  ) {
+    const { indices, own, clusters, sorted } = plan;
+    this.#primitives = { ...mesh, indices };
+    this.#sortedIndices = sorted ? indices : selectRows(indices, mesh.arity, orderByPlace(this.#primitives));
+    this.primitiveCount = indices.length / mesh.arity;
+    this.clusterCount = clusters.length / Cluster.words;
+    this.vertexCount = own?.vertexMap.length ?? mesh.vertices.length / mesh.stride;
+    this.indexBuffer = allocation.upload('indices', Usage.STORAGE, own?.indices ?? indices);
+    this.clusterBuffer = allocation.upload('clusters', Usage.STORAGE, this.clusters);
+  }
+
+  /** The clusters, with boxes that fit the positions that the CPU knows. */
+  get clusters(): Uint32Array {
+    const { clusters } = this.plan;
+    const boxes = floatsOf(clusters);
+    for (let c = 0; !this.#fitted && c < this.clusterCount; c++) {
+      fitBox(this.#primitives, firstOf(clusters, c), countOf(clusters, c), boxes, c * Cluster.words);
+    }
+    this.#fitted = true;
+    return clusters;
+  }
+
+  get census(): Census {
+    return (this.#census ??= new Census({ ...this.#primitives, indices: this.#sortedIndices }));
+  }
+
+  /** The vertices on the GPU. A cut in object space of a mesh that never moved has its own, and does not ask. */
+  get source(): GPUBuffer {
+    const { vertices, stride } = this.#primitives;
+    return (this.#source ??= this.allocation.upload('source', Usage.STORAGE, this.select(vertices, stride)));
+  }
+
+  /** This chunk's rows of an array that has one for each vertex of the mesh. */
+  select(values: Float32Array, width: number): Float32Array {
+    return this.plan.own ? selectRows(values, width, this.plan.own.vertexMap) : values;
+  }
+
+  /** Takes the mesh's new vertices. Boxes on the CPU are fitted again when they are next needed. */
+  setVertices(vertices: Float32Array, positionsChanged: boolean): void {
+    this.#primitives = { ...this.#primitives, vertices };
+    if (!positionsChanged) return;
+    this.#census = undefined;
+    this.#fitted = false;
+  }
+}
+
+export interface Division {
+  readonly runs: readonly Run[];
+  readonly bindingBytes: number;
+  readonly sorted: boolean;
+  /** Gives a single chunk only the vertices that it uses, too. */
+  readonly compact?: boolean;
+  readonly firstPrimitive?: number;
+}
+
+/** Divides primitives into clusters, none of which spans two parts, and the clusters into chunks. */
+export function planChunks({ vertices, stride, indices, arity }: Primitives, division: Division): ChunkPlan[] {
+  const { runs, bindingBytes, sorted, compact, firstPrimitive = 0 } = division;
+  const vertexCount = vertices.length / stride;
+  // Half a binding of indices leaves room for cut primitives, and one more float a vertex for clip space.
+  const maxClusters = Math.min(MAX_GROUPS, Math.floor(bindingBytes / 2 / (CLUSTER_SIZE * 12)));
+  const maxVertices = Math.min(MAX_GROUPS * 64, Math.floor(bindingBytes / (4 * (stride + 1))) - 64);
+
+  const all = new Uint32Array(
+    runs.reduce((sum, { count }) => sum + Math.ceil(count / CLUSTER_SIZE), 0) * Cluster.words,
+  );
+  let clusterCount = 0;
+  for (const { part, first, count } of runs) {
+    for (let i = 0; i < count; i += CLUSTER_SIZE, clusterCount++) {
+      all[clusterCount * Cluster.words + Cluster.first] = first + i;
+      all[clusterCount * Cluster.words + Cluster.partAndCount] = (part << 8) | Math.min(CLUSTER_SIZE, count - i);
+    }
+  }
+  if (!clusterCount) return [];
+  if (!compact && clusterCount <= maxClusters && vertexCount <= maxVertices) {
+    return [{ firstPrimitive, indices, clusters: all, sorted }];
+  }
+
+  const plans: ChunkPlan[] = [];
+  const local = new Int32Array(vertexCount).fill(-1);
+  const localIndices = new Uint32Array(indices.length);
+  const used = new Uint32Array(Math.min(vertexCount, maxVertices));
+  for (let c = 0; c < clusterCount;) {
+    const start = c;
+    const first = firstOf(all, c);
+    let end = first * arity;
+    let usedCount = 0;
+    for (; c < clusterCount && c - start < maxClusters && usedCount + CLUSTER_SIZE * 3 <= maxVertices; c++) {
+      all[c * Cluster.words + Cluster.first] -= first;
+      for (const stop = end + countOf(all, c) * arity; end < stop; end++) {
+        const vertex = indices[end];
+        if (local[vertex] < 0) used[(local[vertex] = usedCount++)] = vertex;
+        localIndices[end] = local[vertex];
+      }
+    }
+    const vertexMap = used.slice(0, usedCount);
+    for (const vertex of vertexMap) local[vertex] = -1;
+    plans.push({
+      firstPrimitive: firstPrimitive + first,
+      indices: indices.subarray(first * arity, end),
+      own: { vertexMap, indices: localIndices.subarray(first * arity, end) },
+      clusters: all.subarray(start * Cluster.words, c * Cluster.words),
+      sorted,
+    });
+  }
+  return plans;
+}

@@ -1,0 +1,115 @@
+// Turns the buffers of a cut's pieces into plain arrays.
+import { partOf } from './chunk.js';
+import type { Cutter } from './cutter.js';
+import { floatsOf, Launch, Outcome, Work } from './layout.js';
+import type { ClipMesh } from './mesh.js';
+import type { Need } from './need.js';
+import type { Piece } from './piece.js';
+import type { Slice, Snapshot } from './snapshot.js';
+import type { Geometry } from './types.js';
+
+/** The mesh's vertices on the CPU if every encode so far left them as they are on the GPU. Ask at the call. */
+export function knownVertices({ setup: { mesh, format } }: Cutter): Float32Array | null {
+  return mesh.updater.version || format.transforms ? null : mesh.primitives.vertices;
+}
+
+export function geometrySlices(piece: Piece, need: Need, known: Float32Array | null): Slice[] {
+  const { arity, outStride } = piece.context.format;
+  const first = known ? piece.firstFresh : 0;
+  return [
+    [piece.work, 0, Infinity],
+    [piece.indices, 0, need.primitives * arity],
+    [piece.vertices, first * outStride, (piece.firstFresh - first + need.fresh) * outStride],
+  ];
+}
+
+export const countSlices = (piece: Piece): Slice[] => [[piece.launch, Launch.draw, 1]];
+
+/** Each cluster's range of the output, added to its part's. Returns the number of indices. */
+function addRanges(piece: Piece, work: Uint32Array, base: number, parts: Geometry['parts']): number {
+  const { chunk, firstCluster, clusterCount, capacity } = piece.plan;
+  const { arity } = piece.context.format;
+  let total = 0;
+  for (let c = 0; c < clusterCount; c++) {
+    const count = work[Work.outcomes + c * Outcome.words + Outcome.count] * arity;
+    const part = parts[partOf(chunk.plan.clusters, firstCluster + c)];
+    if (!part.count) part.first = base + total;
+    part.count += count;
+    total += count;
+  }
+  const overflowed =
+    total > capacity.primitives * arity ||
+    work[Work.jobCount] > capacity.jobs ||
+    work[Work.freshCount] > capacity.fresh ||
+    work[Work.listedCount] > capacity.listed;
+  if (overflowed) throw new Error('read: the cut outgrew its buffers, which is a fault in webgpu-clip');
+  return total;
+}
+
+/** Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers. */
+function renumber(from: Uint32Array, to: Uint32Array, vertexLimit: number, base: number): Uint32Array {
+  const numbers = new Uint32Array(vertexLimit);
+  const used = new Uint32Array(Math.min(vertexLimit, to.length));
+  let usedCount = 0;
+  for (let i = 0; i < to.length; i++) {
+    const vertex = from[i];
+    if (!numbers[vertex]) {
+      used[usedCount] = vertex;
+      numbers[vertex] = ++usedCount;
+    }
+    to[i] = numbers[vertex] + base - 1;
+  }
+  return used.subarray(0, usedCount);
+}
+
+function checkPositions(mesh: ClipMesh, vertices: Float32Array, count: number, stride: number): void {
+  for (let at = 0; mesh.updater.version && at < count * stride; at += stride) {
+    if (!Number.isFinite(vertices[at] + vertices[at + 1] + vertices[at + 2])) {
+      throw new RangeError('read: a position that update took from a GPU buffer is not finite');
+    }
+  }
+}
+
+/** What `pieces` hold, from a snapshot of their `geometrySlices`. Vertices come in order of first use. */
+export function geometryOf(cutter: Cutter, snapshot: Snapshot, pieces: Piece[], known: Float32Array | null): Geometry {
+  const { mesh, format } = cutter.setup;
+  const stride = format.outStride;
+  const parts = Array.from({ length: mesh.partCount }, () => ({ first: 0, count: 0 }));
+  const starts = [0];
+  for (const piece of pieces) {
+    starts.push(starts.at(-1)! + addRanges(piece, snapshot.wordsOf(piece.work), starts.at(-1)!, parts));
+  }
+
+  const indices = new Uint32Array(starts.at(-1)!);
+  let vertexCount = 0;
+  const usedVertices = pieces.map((piece, i) => {
+    const limit = piece.firstFresh + snapshot.wordsOf(piece.work)[Work.freshCount];
+    const own = indices.subarray(starts[i], starts[i + 1]);
+    const used = renumber(snapshot.wordsOf(piece.indices), own, limit, vertexCount);
+    vertexCount += used.length;
+    return used;
+  });
+
+  const columns = cutter.fields.map(({ size }) => new Float32Array(vertexCount * size));
+  let base = 0;
+  pieces.forEach(({ vertices, firstFresh, plan: { chunk } }, i) => {
+    const read = floatsOf(snapshot.wordsOf(vertices));
+    if (!known) checkPositions(mesh, read, chunk.vertexCount, stride);
+    const originals = known ? chunk.select(known, stride) : read;
+    const fresh = known ? read : read.subarray(firstFresh * stride);
+    const used = usedVertices[i];
+    cutter.fields.forEach(({ offset, size }, field) => {
+      const column = columns[field];
+      for (let v = 0, at = base * size; v < used.length; v++) {
+        const isFresh = used[v] >= firstFresh;
+        const values = isFresh ? fresh : originals;
+        const from = (isFresh ? used[v] - firstFresh : used[v]) * stride + offset;
+        for (let k = 0; k < size; k++) column[at++] = values[from + k];
+      }
+    });
+    base += used.length;
+  });
+
+  const attributes = Object.fromEntries(cutter.fields.slice(1).map(({ name }, i) => [name, columns[i + 1]]));
+  return { positions: columns[0], indices, attributes, parts };
+}

@@ -1,0 +1,105 @@
+import { checkBytes } from './check.js';
+import { Chunk, planChunks } from './chunk.js';
+import { Allocation, type Gpu } from './gpu.js';
+import { formatOf, type MeshFormat, primitivesOf, reorder, type Run, runsOf } from './mesh-input.js';
+import { emptyBoxes, mergeBox, type Primitives } from './primitives.js';
+import type { MeshOptions, MeshUpdate, Topology } from './types.js';
+import { Updater } from './update.js';
+import { type Extent, originOf } from './view.js';
+
+function rangeOfW({ vertices, stride }: Primitives): number[] {
+  const range = [Infinity, -Infinity];
+  for (let at = 3; at < vertices.length; at += stride) {
+    range[0] = Math.min(range[0], vertices[at]);
+    range[1] = Math.max(range[1], vertices[at]);
+  }
+  return range;
+}
+
+/** A mesh on the GPU, with the copy on the CPU that bounds, picks and reads need. */
+export class ClipMesh {
+  readonly format: MeshFormat;
+  readonly topology: Topology;
+  readonly vertexCount: number;
+  readonly primitiveCount: number;
+  readonly partCount: number;
+  readonly runs: readonly Run[];
+  readonly chunks: readonly Chunk[];
+  /** Chunks of primitives that are clipped for their contours but never drawn. */
+  readonly hiddenChunks: Chunk[] = [];
+  readonly allocation: Allocation;
+  readonly cuts = new Set<{ destroy(): void }>();
+  readonly updater: Updater;
+  /** In the order of drawing. */
+  primitives: Primitives;
+  readonly #wRange: number[];
+  #extent?: Extent;
+
+  constructor(
+    readonly gpu: Gpu,
+    options: MeshOptions,
+  ) {
+    const format = (this.format = formatOf(options));
+    const indexCount = format.primitiveCount * format.arity;
+    const bytes = (format.vertexCount * format.stride + indexCount) * 4;
+    checkBytes('createMesh: the mesh with one cut', bytes + indexCount * 4, gpu.maxBytes, 'maxBytes');
+    const parts = options.parts ?? [{ first: 0, count: indexCount }];
+    const runs = (this.runs = runsOf(parts, format));
+    const given = primitivesOf(options, format);
+    this.primitives = options.reorder ? { ...given, indices: reorder(given, runs) } : given;
+
+    this.topology = format.topology;
+    this.vertexCount = format.vertexCount;
+    this.primitiveCount = format.primitiveCount;
+    this.partCount = parts.length;
+    this.#wRange = format.fields[0].size === 4 ? rangeOfW(given) : [1, 1];
+    this.allocation = new Allocation(gpu.device, 'createMesh');
+    this.updater = new Updater(this);
+
+    const sorted = !!options.reorder && runs.length === 1;
+    const plans = planChunks(this.primitives, { runs, bindingBytes: gpu.bindingBytes, sorted });
+    this.chunks = this.allocation.guard(() => plans.map((plan) => new Chunk(this.allocation, plan, this.primitives)));
+    this.#extent = this.#measure();
+  }
+
+  get extent(): Extent {
+    if (this.updater.positionsUnknown) return { box: null, origin: [0, 0, 0], wRange: this.#wRange };
+    return (this.#extent ??= this.#measure());
+  }
+
+  #measure(): Extent {
+    const box = emptyBoxes(1);
+    for (const { census } of this.chunks) mergeBox(box, 0, census.box, 0);
+    const affine = this.chunks.length && this.format.fields[0].size === 3;
+    return { box, origin: affine ? originOf(box) : [0, 0, 0], wRange: this.#wRange };
+  }
+
+  /** Adds primitives on the mesh's vertices to `hiddenChunks`. They are numbered after the mesh's own. */
+  addHidden(indices: Uint32Array, runs: readonly Run[]): void {
+    const { bindingBytes } = this.gpu;
+    const division = { runs, bindingBytes, sorted: false, compact: true, firstPrimitive: this.primitiveCount };
+    const plans = planChunks({ ...this.primitives, indices }, division);
+    this.hiddenChunks.push(...plans.map((plan) => new Chunk(this.allocation, plan, this.primitives)));
+  }
+
+  setVertices(vertices: Float32Array, positionsChanged: boolean): void {
+    this.primitives = { ...this.primitives, vertices };
+    for (const chunk of [...this.chunks, ...this.hiddenChunks]) chunk.setVertices(vertices, positionsChanged);
+    if (positionsChanged) this.#extent = undefined;
+  }
+
+  checkUsable(operation: string): void {
+    if (this.allocation.destroyed) throw new Error(`${operation}: the mesh was destroyed`);
+    if (this.allocation.failure) throw this.allocation.failure;
+  }
+
+  update(data: MeshUpdate, encoder?: GPUCommandEncoder): void {
+    this.checkUsable('update');
+    this.updater.update(data, encoder);
+  }
+
+  destroy(): void {
+    for (const cut of this.cuts) cut.destroy();
+    this.allocation.destroy();
+  }
+}

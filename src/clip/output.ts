@@ -1,0 +1,113 @@
+import { checkBytes } from './check.js';
+import { Allocation, Usage } from './gpu.js';
+import { runSteps, type Step } from './kernels.js';
+import { Contour, Segment } from './layout.js';
+import type { ClipMesh } from './mesh.js';
+import type { Need } from './need.js';
+import { Piece } from './piece.js';
+import { bytesOf, capacityFor, type CutFormat, fitsIn, needOfSpan, planPieces } from './plan.js';
+import type { View } from './view.js';
+
+/** Work that follows clipping and reads its contour segments. */
+export interface ContourPasses {
+  /** Whether these buffers still suit the mesh. */
+  suits(): boolean;
+  /** Records what must come before the compute pass, and returns the steps that end it. */
+  prepare(encoder: GPUCommandEncoder, view: View, segments: number): Step[];
+}
+
+export interface ContourStage<Passes extends ContourPasses> {
+  /** The bytes that a segment takes in its largest buffer, and in all of them. */
+  readonly segmentBytes: readonly [number, number];
+  create(allocation: Allocation, params: GPUBuffer, contour: GPUBuffer, capacity: number): Passes;
+}
+
+export interface CutSetup<Passes extends ContourPasses> {
+  readonly mesh: ClipMesh;
+  readonly format: CutFormat;
+  readonly params: GPUBuffer;
+  readonly stage?: ContourStage<Passes>;
+}
+
+export const segmentsOf = (needs: readonly Need[]): number => needs.reduce((sum, need) => sum + need.segments, 0);
+
+/** All the buffers that a cut writes, at one size. A cut that outgrows them makes a new `Output`. */
+export class Output<Passes extends ContourPasses = ContourPasses> {
+  readonly allocation: Allocation;
+  readonly pieces: Piece[] = [];
+  contour?: GPUBuffer;
+  contourPasses?: Passes;
+  readonly #segmentCapacity: number = 0;
+
+  /** Sized for `view`, and no smaller than `outgrown`. Throws before it allocates if that is too much. */
+  constructor(
+    readonly setup: CutSetup<Passes>,
+    view: View,
+    outgrown?: Output<Passes>,
+  ) {
+    const { mesh, format, params, stage } = setup;
+    const { device, bindingBytes, maxBytes } = mesh.gpu;
+    const plans = [...mesh.chunks, ...(stage ? mesh.hiddenChunks : [])].flatMap((chunk) => {
+      const least = outgrown?.pieces.find(({ plan }) => plan.chunk === chunk)?.plan.capacity;
+      return planPieces(
+        { chunk, firstCluster: 0, clusterCount: chunk.clusterCount },
+        view,
+        format,
+        bindingBytes,
+        least,
+      );
+    });
+    let bytes = plans.reduce((sum, plan) => sum + bytesOf(plan, format), 0);
+    if (stage) {
+      const [largest, total] = stage.segmentBytes;
+      const needed = segmentsOf(plans.map((plan) => needOfSpan(plan, view, format)));
+      checkBytes('encode: the contour', needed * largest, bindingBytes, 'one storage binding');
+      const wanted = segmentsOf(plans.map(({ capacity }) => capacity));
+      this.#segmentCapacity = Math.min(Math.max(wanted, 1), Math.floor(bindingBytes / largest));
+      bytes += this.#segmentCapacity * total;
+    }
+    checkBytes('encode: the cut', bytes, maxBytes, 'maxBytes');
+
+    const allocation = (this.allocation = new Allocation(device, 'encode'));
+    allocation.guard(() => {
+      if (stage) {
+        const words = Contour.segments + this.#segmentCapacity * Segment.words;
+        this.contour = allocation.create('contour', Usage.STORAGE, words);
+        this.contourPasses = stage.create(allocation, params, this.contour, this.#segmentCapacity);
+      }
+      const context = { mesh, format, allocation, params, contour: this.contour };
+      for (const plan of plans) this.pieces.push(new Piece(context, plan));
+    });
+  }
+
+  /** The pieces that `draw` draws. */
+  get drawn(): Piece[] {
+    return this.pieces.filter((piece) => !piece.hidden);
+  }
+
+  /** Each piece's need. */
+  needsFor(view: View): Need[] {
+    return this.pieces.map(({ plan }) => needOfSpan(plan, view, this.setup.format));
+  }
+
+  holds(needs: readonly Need[]): boolean {
+    return (
+      this.pieces.every(({ plan }, i) => fitsIn({ ...needs[i], segments: 0 }, plan.capacity)) &&
+      segmentsOf(needs) <= this.#segmentCapacity &&
+      (this.contourPasses?.suits() ?? true)
+    );
+  }
+
+  /** Whether a quarter of the room for new vertices would do. */
+  dwarfs(needs: readonly Need[]): boolean {
+    const { format } = this.setup;
+    return this.pieces.some(({ plan }, i) => plan.capacity.fresh > 4 * capacityFor(plan.chunk, needs[i], format).fresh);
+  }
+
+  record(encoder: GPUCommandEncoder, view: View, needs: readonly Need[]): void {
+    for (const piece of this.pieces) piece.prepare(encoder);
+    if (this.contour) encoder.clearBuffer(this.contour, 0, Contour.segments * 4);
+    const last = this.contourPasses?.prepare(encoder, view, segmentsOf(needs)) ?? [];
+    runSteps(encoder, 'clip', [...this.pieces.flatMap((piece) => piece.steps), ...last]);
+  }
+}

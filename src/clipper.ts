@@ -1,0 +1,65 @@
+import type { Gpu } from './clip/gpu.js';
+import { CLIP_SOURCES, compileAll } from './clip/kernels.js';
+import { ClipMesh } from './clip/mesh.js';
+import type { CutOptions, MeshOptions } from './clip/types.js';
+import { MeshCut } from './cut.js';
+import type { Clipper, ClipperOptions, Cut, Mesh } from './types.js';
+
+class ClipperMesh extends ClipMesh implements Mesh {
+  constructor(
+    readonly clipper: DeviceClipper,
+    options: MeshOptions,
+  ) {
+    super(clipper.gpu, options);
+    clipper.meshes.add(this);
+  }
+
+  override destroy(): void {
+    super.destroy();
+    this.clipper.meshes.delete(this);
+  }
+}
+
+class DeviceClipper implements Clipper {
+  readonly device: GPUDevice;
+  readonly meshes = new Set<ClipperMesh>();
+  #destroyed = false;
+
+  constructor(readonly gpu: Gpu) {
+    this.device = gpu.device;
+  }
+
+  createMesh(options: MeshOptions): Mesh {
+    this.#checkUsable('createMesh');
+    return new ClipperMesh(this, options);
+  }
+
+  createCut(mesh: Mesh, options: CutOptions = {}): Cut {
+    this.#checkUsable('createCut');
+    if (!(mesh instanceof ClipperMesh) || mesh.clipper !== this) {
+      throw new TypeError('createCut: mesh was not made by this clipper');
+    }
+    mesh.checkUsable('createCut');
+    return new MeshCut(mesh, options);
+  }
+
+  destroy(): void {
+    this.#destroyed = true;
+    for (const mesh of this.meshes) mesh.destroy();
+  }
+
+  #checkUsable(operation: string): void {
+    if (this.#destroyed) throw new Error(`${operation}: the clipper was destroyed`);
+  }
+}
+
+/** Compiles every compute pipeline that the clipper will use. Default limits and no optional feature suffice. */
+export async function createClipper(device: GPUDevice, options: ClipperOptions = {}): Promise<Clipper> {
+  if (!device?.createComputePipelineAsync) throw new TypeError('createClipper: device must be a GPUDevice');
+  const { maxBufferSize, maxStorageBufferBindingSize } = device.limits;
+  const { maxBytes = 8 * maxBufferSize } = options;
+  if (!(maxBytes > 0)) throw new RangeError(`createClipper: maxBytes is ${maxBytes}, not a positive number`);
+  // Beyond 1 GiB, word offsets in the shaders would come near the end of u32.
+  const bindingBytes = options.bindingBytes ?? Math.min(maxStorageBufferBindingSize, maxBufferSize / 2, 2 ** 30);
+  return new DeviceClipper({ device, kernels: await compileAll(device, CLIP_SOURCES), bindingBytes, maxBytes });
+}

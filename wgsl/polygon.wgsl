@@ -1,0 +1,124 @@
+// A convex polygon that planes cut down one at a time (Sutherland and Hodgman, 1974). Needs `params`.
+//
+// A corner on a plane is inside, as if the plane lay a little further out. The cut then copies that corner and does not
+// merge it, so that planes through edges and corners need no cases of their own.
+
+// An edge's label from here on is CHORD + the plane that made it.
+const CHORD = 16u;
+// Each of 70 planes adds one corner to a triangle. The slots after those hold a copy of it within the view volume.
+const OUTER = 73u;
+
+struct Corner {
+  position: vec4f,
+  // Of the primitive's own corners. Exactly zero for those that take no part.
+  weights: vec3f,
+  distance: f32,
+  // The edge that starts here, and the slot where it ends.
+  edge: u32,
+  next: u32,
+}
+
+var<private> ring: array<Corner, OUTER + 9>;
+var<private> head: u32;
+var<private> size: u32;
+var<private> slotsUsed: u32;
+
+fn precedes(a: vec4f, b: vec4f) -> bool {
+  let bit = vec4u(8, 4, 2, 1);
+  return dot(vec4u(a < b), bit) > dot(vec4u(a > b), bit);
+}
+
+// Where the plane meets the edge between two corners with their distances set. It starts from the nearer one, so the
+// bits depend neither on the edge's direction nor on the plane's sign.
+fn cutPoint(plane: vec4f, a: Corner, b: Corner) -> Corner {
+  let da = abs(a.distance);
+  let db = abs(b.distance);
+  let fromA = da < db || (da == db && precedes(a.position, b.position));
+  let near = select(b.position, a.position, fromA);
+  let far = select(a.position, b.position, fromA);
+  let t = pin(vec4f(min(da, db) / (da + db)));
+  var position = pin(near + pin(t * pin(far - near)));
+  // On a plane across an axis that coordinate is known exactly: the normal is ±1 there.
+  let across = (plane != vec4f()) & vec4(true, true, true, false);
+  let exact = vec4f(params.origin, 0) - pin(plane * plane.w * position.w);
+  position = select(position, exact, across & vec4(dot(vec4u(across), vec4u(1)) == 1));
+
+  let nearWeights = select(b.weights, a.weights, fromA);
+  let farWeights = select(a.weights, b.weights, fromA);
+  let weights = nearWeights * (1 - t.x) + farWeights * t.x;
+  let touches = min(da, db) == 0;
+  return Corner(select(position, near, touches), select(weights, nearWeights, touches), 0, 0, 0);
+}
+
+// `outside` says which of the primitive's own corners the plane removes. A point on an edge whose two ends agree must
+// agree with them despite rounding, because the triangle across that edge may never meet this plane.
+fn measure(plane: vec4f, slot: u32, outside: vec3<bool>) -> f32 {
+  let distance = distanceTo(plane, ring[slot].position);
+  let between = ring[slot].weights != vec3f();
+  if (!any(between & outside)) {
+    return max(distance, 0);
+  }
+  return select(min(distance, -0x1p-100f), distance, any(between & !outside));
+}
+
+// Removes the run of corners around the one furthest outside, so it adds one corner at most, whatever the rounding.
+fn cutBy(k: u32, outside: vec3<bool>) {
+  let plane = params.planes[k];
+  var deepest = head;
+  var least = 0f;
+  var anyInside = false;
+  var slot = head;
+  for (var i = 0u; i < size; i++) {
+    let distance = measure(plane, slot, outside);
+    ring[slot].distance = distance;
+    anyInside = anyInside || distance >= 0;
+    deepest = select(deepest, slot, distance < least);
+    least = min(least, distance);
+    slot = ring[slot].next;
+  }
+  size = select(0, size, anyInside);
+  if (size == 0 || !(least < 0)) {
+    return;
+  }
+
+  // Once around from the deepest corner: the run ends at `last`, and starts again after `before`.
+  var last = deepest;
+  var before = deepest;
+  var firstKept = NONE;
+  var lastKept = 0u;
+  slot = deepest;
+  for (var i = 0u; i < size; i++) {
+    let next = ring[slot].next;
+    if (ring[next].distance >= 0) {
+      last = select(last, slot, firstKept == NONE);
+      firstKept = min(firstKept, i);
+      before = next;
+      lastKept = i;
+    }
+    slot = next;
+  }
+
+  let first = ring[before].next;
+  head = ring[last].next;
+  var leaving = cutPoint(plane, ring[before], ring[first]);
+  var entering = cutPoint(plane, ring[head], ring[last]);
+  leaving.edge = CHORD + k;
+  leaving.next = slotsUsed;
+  entering.edge = ring[last].edge;
+  entering.next = head;
+  ring[first] = leaving;
+  ring[slotsUsed] = entering;
+  slotsUsed++;
+  size = lastKept - firstKept + 3;
+}
+
+// The slot where the edge with this label starts, or NONE.
+fn startOf(edge: u32) -> u32 {
+  var found = NONE;
+  var slot = head;
+  for (var i = 0u; i < size; i++) {
+    found = select(found, slot, ring[slot].edge == edge);
+    slot = ring[slot].next;
+  }
+  return found;
+}

@@ -1,0 +1,58 @@
+// Which side of a plane things lie on, and what becomes of them. Needs `params`.
+
+// A distance carries the rounding of a position, a plane and their product in four terms. Within 8 half-ulps of the
+// largest term it counts as zero, so that a face which lies in a plane does so under any rotation.
+const SNAP = 0x1p-21f;
+// Half an ulp: how well a position far from zero was stored.
+const STORED = 0x1p-24f;
+
+const CROSSES_USER = 1u;
+const CROSSES_VIEW = 2u;
+const OUTSIDE_USER = 4u;
+const OUTSIDE_VIEW = 8u;
+
+const REMOVED = 0u;
+const WHOLE = 1u;
+const CUT = 2u;
+
+// The identity. No compiler can fuse or reassociate across it, so every copy of a formula gives the same bits.
+fn pin(value: vec4f) -> vec4f {
+  return bitcast<vec4f>(bitcast<vec4u>(value) ^ vec4u(params.zero));
+}
+
+fn largest(v: vec4f) -> f32 {
+  return max(max(v.x, v.y), max(v.z, v.w));
+}
+
+// Negating the plane negates the result exactly.
+fn distanceTo(plane: vec4f, position: vec4f) -> f32 {
+  let origin = vec4f(params.origin, 0);
+  let terms = pin(plane * pin(position - origin));
+  let pairs = pin(terms + terms.zwxy);
+  let sum = pairs.x + pairs.y;
+  let noise = max(largest(abs(terms)) * SNAP, largest(abs(pin(plane * origin))) * STORED);
+  return select(sum, 0, abs(sum) <= noise);
+}
+
+// Removes the lowest plane from a set that is not empty.
+fn takePlane(planes: ptr<function, vec3u>) -> u32 {
+  let bits = *planes;
+  let word = select(select(2u, 1u, bits.y != 0), 0u, bits.x != 0);
+  *planes = select(bits, bits & (bits - 1), vec3u(0, 1, 2) == vec3u(word));
+  return word * 32 + firstTrailingBit(bits[word]);
+}
+
+// The flag for something that is partly or `wholly` outside plane k.
+fn flagFor(k: u32, wholly: bool) -> u32 {
+  return select(CROSSES_USER, OUTSIDE_USER, wholly) << u32(k < params.viewPlaneCount);
+}
+
+fn fateOf(flags: u32) -> u32 {
+  if (params.keepOutside == 0) {
+    return select(select(WHOLE, CUT, flags != 0), REMOVED, flags >= OUTSIDE_USER);
+  }
+  if (flags >= OUTSIDE_VIEW || (flags & (CROSSES_USER | OUTSIDE_USER)) == 0) {
+    return REMOVED;
+  }
+  return select(CUT, WHOLE, (flags & (OUTSIDE_USER | CROSSES_VIEW)) == OUTSIDE_USER);
+}
