@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
+import { dragon } from './scripts/bench-dragon.ts';
 import { wgsl } from './scripts/wgsl-plugin.ts';
 
 const path = (...parts: string[]): string => resolve(import.meta.dirname, ...parts);
@@ -31,7 +32,7 @@ const library = (): UserConfig => ({
 const site = (): UserConfig => ({
   root: path('demo'),
   base: './',
-  plugins: [wgsl()],
+  plugins: [wgsl(), dragon()],
   resolve: { alias },
   worker: { format: 'es', plugins: () => [wgsl()] },
   // Vite does not look into workers for dependencies, and would reload the page on meeting them at the first file.

@@ -1,0 +1,20 @@
+import { type BenchMesh, triangleCount } from '../meshes/mesh.js';
+import type { Method } from '../methods/method.js';
+import type { Target } from './targets.js';
+
+/** Methods that take turns at one job, and what is expected of them. */
+export interface Lineup {
+  description: string;
+  methods: Method[];
+  targets: Target[];
+}
+
+export interface Case {
+  /** `mesh/job`. */
+  name: string;
+  /** Loads or makes the meshes. */
+  lineup(): Promise<Lineup>;
+}
+
+export const describe = (mesh: BenchMesh, job: string): string =>
+  `The ${mesh.name}, ${triangleCount(mesh).toLocaleString('en')} triangles. ${job}`;

@@ -1,0 +1,47 @@
+import { DRAGON_TRIANGLES, loadDragon } from '../meshes/dragon.js';
+import { knot } from '../meshes/generated.js';
+import { shuffled } from '../meshes/geometry.js';
+import type { BenchMesh } from '../meshes/mesh.js';
+import type { Case, Lineup } from './case.js';
+import { atRest, box, half, manyPlanes, nothing } from './frames.js';
+
+export interface Selection {
+  /** Names of cases, or either side of their slash. Default: all. */
+  only?: string[];
+  /** The mesh of the main cases. The knot has as many triangles as the dragon. */
+  mesh: 'dragon' | 'knot';
+  /** Multiplies the sizes of generated meshes. */
+  scale: number;
+}
+
+type Jobs = Record<string, (mesh: BenchMesh) => Lineup>;
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+function casesOn(name: string, load: () => BenchMesh | Promise<BenchMesh>, jobs: Jobs): Case[] {
+  const mesh = once(load);
+  return Object.entries(jobs).map(([job, lineup]) => ({
+    name: `${name}/${job}`,
+    lineup: async () => lineup(await mesh()),
+  }));
+}
+
+function allCases({ mesh, scale }: Selection): Case[] {
+  const main = once(async () => (mesh === 'dragon' ? loadDragon() : knot(DRAGON_TRIANGLES * scale)));
+  const jobs: Jobs = { half, box, '32-planes': manyPlanes, nothing, rest: atRest };
+  return [...casesOn(mesh, main, jobs), ...casesOn('shuffled', async () => shuffled(await main()), jobs)];
+}
+
+export function selectCases(selection: Selection): Case[] {
+  const cases = allCases(selection);
+  const { only = [] } = selection;
+  const matches = ({ name }: Case, wanted: string): boolean => name === wanted || name.split('/').includes(wanted);
+  const unknown = only.find((wanted) => !cases.some((entry) => matches(entry, wanted)));
+  if (unknown !== undefined) {
+    throw new Error(`No case is named "${unknown}". The cases are ${cases.map(({ name }) => name).join(', ')}.`);
+  }
+  return only.length ? cases.filter((entry) => only.some((wanted) => matches(entry, wanted))) : cases;
+}

@@ -1,0 +1,111 @@
+import { triangleCount } from '../meshes/mesh.js';
+import type { Method, Trial } from '../methods/method.js';
+import type { Timing } from '../report/report.js';
+import { deviceFor } from './device.js';
+import { Meter } from './meter.js';
+import { timePasses } from './passes.js';
+import { median } from './statistics.js';
+
+/** A sample repeats its step until it lasts this long, so that a fast GPU is not timed by the wait for its answer. */
+const SAMPLE_MS = 100;
+
+const PROFILED_STEPS = 3;
+
+type Totals = Record<'steps' | 'objects' | 'computePasses' | 'encodeMs', number>;
+
+/** One method while it is measured. Its calls reject if the device has reported an error. */
+export class Contender {
+  readonly #samples: number[] = [];
+  readonly #timed: Totals = { steps: 0, objects: 0, computePasses: 0, encodeMs: 0 };
+  #device?: GPUDevice;
+  #meter!: Meter;
+  #trial!: Trial;
+  #error?: string;
+  #stepsPerSample = 1;
+  #stepCount = 0;
+
+  constructor(readonly method: Method) {}
+
+  /** Prepares the method, and warms it up at both ends of the planes' travel. */
+  async start(): Promise<void> {
+    const device = (this.#device = await deviceFor(this.method));
+    device.addEventListener('uncapturederror', ({ error }) => (this.#error ??= error.message));
+    void device.lost.then(({ message }) => (this.#error ??= `the device was lost: ${message}`));
+    this.#meter = new Meter(device);
+    this.#trial = await this.method.start(device);
+    await this.#trial.step(-1);
+    await this.#finish();
+    while ((await this.#run()) < SAMPLE_MS) this.#stepsPerSample *= 2;
+  }
+
+  async sample(): Promise<void> {
+    const before = this.#totals();
+    this.#samples.push((await this.#run()) / this.#stepsPerSample);
+    const after = this.#totals();
+    for (const key of Object.keys(after) as (keyof Totals)[]) this.#timed[key] += after[key] - before[key];
+  }
+
+  async timing(): Promise<Timing> {
+    const { steps, objects, computePasses, encodeMs } = this.#timed;
+    const samples = this.#samples;
+    const triangles = triangleCount(this.method.scene.mesh);
+    return {
+      name: this.method.name,
+      triangles,
+      medianMs: median(samples),
+      minMs: Math.min(...samples),
+      maxMs: Math.max(...samples),
+      samplesMs: samples,
+      stepsPerSample: this.#stepsPerSample,
+      trianglesPerSecond: (1000 * triangles) / median(samples),
+      gpuBytes: this.#meter.bytes,
+      objectsPerStep: objects / steps,
+      computePassesPerStep: computePasses / steps,
+      encodeMs: this.#trial.encodeMs && encodeMs / steps,
+      passesMs: await this.#profile(),
+    };
+  }
+
+  /** What the method makes in the middle of the travel. */
+  async picture(): Promise<ImageData | undefined> {
+    if (!this.#trial.picture) return undefined;
+    await this.#trial.step(0);
+    const picture = await this.#trial.picture();
+    await this.#finish();
+    return picture;
+  }
+
+  async stop(): Promise<void> {
+    await this.#trial?.stop?.();
+    this.#device?.destroy();
+  }
+
+  /** Advances by an irrational share of a turn, so that no phase comes twice. */
+  #step(): void | Promise<void> {
+    return this.#trial.step(Math.cos(2.4 * this.#stepCount++));
+  }
+
+  async #run(): Promise<number> {
+    const start = performance.now();
+    for (let i = 0; i < this.#stepsPerSample; i++) await this.#step();
+    await this.#finish();
+    return performance.now() - start;
+  }
+
+  async #finish(): Promise<void> {
+    await this.#device!.queue.onSubmittedWorkDone();
+    if (this.#error) throw new Error(this.#error);
+  }
+
+  #totals(): Totals {
+    const { objects, computePasses } = this.#meter;
+    return { steps: this.#stepCount, objects, computePasses, encodeMs: this.#trial.encodeMs?.() ?? 0 };
+  }
+
+  async #profile(): Promise<Record<string, number> | undefined> {
+    if (!this.#device!.features.has('timestamp-query')) return undefined;
+    const runs: Map<string, number>[] = [];
+    while (runs.length < PROFILED_STEPS) runs.push(await timePasses(this.#device!, () => this.#step()));
+    return Object.fromEntries([...runs[0].keys()].map((name) => [name, median(runs.map((run) => run.get(name) ?? 0))]));
+  }
+}

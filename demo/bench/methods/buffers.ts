@@ -1,0 +1,36 @@
+import type { ShadedTriangles } from '../meshes/mesh.js';
+
+/** Position and normal, interleaved: the layout that a cut of these meshes has, too. */
+export const VERTEX_LAYOUT: GPUVertexBufferLayout[] = [
+  {
+    arrayStride: 24,
+    attributes: [
+      { shaderLocation: 0, offset: 0, format: 'float32x3' },
+      { shaderLocation: 1, offset: 12, format: 'float32x3' },
+    ],
+  },
+];
+
+/** Draws with the pipeline that is set, as the instance of the given number. */
+export type Draw = (pass: GPURenderPassEncoder, instance?: number) => void;
+
+export function upload(device: GPUDevice, { positions, normals, indices }: ShadedTriangles): Draw {
+  const vertices = new Float32Array(2 * positions.length);
+  for (let i = 0; i < positions.length; i++) {
+    const at = 2 * i - (i % 3);
+    vertices[at] = positions[i];
+    vertices[at + 3] = normals[i];
+  }
+  const create = (label: string, usage: number, data: Float32Array | Uint32Array): GPUBuffer => {
+    const buffer = device.createBuffer({ label, size: data.byteLength, usage: usage | GPUBufferUsage.COPY_DST });
+    device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, data.byteLength);
+    return buffer;
+  };
+  const vertexBuffer = create('vertices', GPUBufferUsage.VERTEX, vertices);
+  const indexBuffer = create('indices', GPUBufferUsage.INDEX, indices);
+  return (pass, instance = 0) => {
+    pass.setVertexBuffer(0, vertexBuffer);
+    pass.setIndexBuffer(indexBuffer, 'uint32');
+    pass.drawIndexed(indices.length, 1, 0, 0, instance);
+  };
+}

@@ -1,0 +1,83 @@
+// The methods that send a fixed mesh to the rasterizer in every frame.
+import { createClipper } from 'webgpu-clip';
+import { meshOptions, type ShadedTriangles } from '../meshes/mesh.js';
+import type { Plane } from '../scene/planes.js';
+import type { Scene } from '../scene/scene.js';
+import { upload } from './buffers.js';
+import clipDistancesCode from './clip-distances.wgsl';
+import discardCode from './discard.wgsl';
+import { type Method, showing, type Trial, Unavailable } from './method.js';
+import { type PipelineOptions, Stage } from './stage.js';
+
+const MAX_CLIP_DISTANCES = 8;
+
+export const CLIP_DISTANCES: PipelineOptions = { code: clipDistancesCode, vertex: 'clipped_vertex' };
+
+export function drawing(device: GPUDevice, scene: Scene, mesh: ShadedTriangles, options?: PipelineOptions): Trial {
+  const stage = new Stage(device, scene);
+  const pipeline = stage.pipeline('surface', options);
+  const draw = upload(device, mesh);
+  return {
+    step: (phase) =>
+      stage.frame(phase, (pass) => {
+        pass.setPipeline(pipeline);
+        draw(pass);
+      }),
+    picture: () => stage.picture(),
+  };
+}
+
+export const unclipped = (scene: Scene): Method => ({
+  name: 'no clipping',
+  scene,
+  shows: showing(scene, 'open'),
+  start: (device) => drawing(device, scene, scene.mesh),
+});
+
+export const discard = (scene: Scene): Method => ({
+  name: 'discard',
+  scene,
+  shows: showing(scene, 'open'),
+  start: (device) =>
+    drawing(device, scene, scene.mesh, { code: discardCode, vertex: 'discard_vertex', fragment: 'discard_fragment' }),
+});
+
+export const clipDistances = (scene: Scene): Method => ({
+  name: 'clip_distances',
+  scene,
+  shows: showing(scene, 'open'),
+  needs: ['clip-distances'],
+  start(device) {
+    if (scene.planesAt(0).length > MAX_CLIP_DISTANCES) {
+      throw new Unavailable(`WGSL allows ${MAX_CLIP_DISTANCES} clip distances`);
+    }
+    return drawing(device, scene, scene.mesh, CLIP_DISTANCES);
+  },
+});
+
+/** What `read()` gives for these planes: sorted by place, with no unused vertex. */
+async function cutOnce(device: GPUDevice, { mesh }: Scene, planes: Plane[]): Promise<ShadedTriangles> {
+  const clipper = await createClipper(device);
+  const cut = clipper.createCut(clipper.createMesh(meshOptions(mesh)));
+  const encoder = device.createCommandEncoder({ label: 'cut once' });
+  cut.encode(encoder, { planes });
+  device.queue.submit([encoder.finish()]);
+  const { positions, indices, attributes } = await cut.read();
+  clipper.destroy();
+  return { positions, indices, normals: attributes.normal };
+}
+
+/** The limit for any method: drawing only what the planes keep in the middle of their travel. */
+export const alreadyCut = (scene: Scene): Method => ({
+  name: 'already cut',
+  scene,
+  shows: showing(scene, 'open'),
+  start: async (device) => drawing(device, scene, await cutOnce(device, scene, scene.planesAt(0))),
+});
+
+/** Gives `clip_distances` the clipper's order of triangles, to show how much of a gain is due to that alone. */
+export const sortedClipDistances = (scene: Scene): Method => ({
+  ...clipDistances(scene),
+  name: 'clip_distances, mesh sorted',
+  start: async (device) => drawing(device, scene, await cutOnce(device, scene, []), CLIP_DISTANCES),
+});

@@ -1,0 +1,62 @@
+import { selectCases, type Selection } from './cases/index.js';
+import { judge } from './cases/targets.js';
+import { contest } from './measure/contest.js';
+import { describeAdapter } from './measure/device.js';
+import type { Method } from './methods/method.js';
+import { isTimed, type Report, type Timing } from './report/report.js';
+import { HEIGHT, WIDTH } from './scene/scene.js';
+
+export interface Settings extends Selection {
+  /** How many times each method is timed. */
+  rounds: number;
+}
+
+export interface Observer {
+  /** `fraction` rises from 0 towards 1 over the whole run. */
+  onProgress?(fraction: number, caseName: string, activity: string): void;
+  onPicture?(caseName: string, method: string, picture: ImageData): void | Promise<void>;
+  /** Gets the report so far, after each case. */
+  onCase?(report: Report): void;
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export async function runBenchmark(settings: Settings, observer: Observer = {}): Promise<Report> {
+  const { rounds, scale } = settings;
+  if (!Number.isInteger(rounds) || rounds < 1) throw new RangeError('The rounds must be a whole number from 1 up.');
+  if (!(scale > 0 && scale < Infinity)) throw new RangeError('The scale must be a positive number.');
+  const cases = selectCases(settings);
+  const report: Report = {
+    date: new Date().toISOString(),
+    adapter: await describeAdapter(),
+    browser: navigator.userAgent,
+    cores: navigator.hardwareConcurrency,
+    width: WIDTH,
+    height: HEIGHT,
+    rounds,
+    scale,
+    cases: [],
+  };
+
+  for (const [index, { name, lineup }] of cases.entries()) {
+    const onProgress = (fraction: number, activity: string): void =>
+      observer.onProgress?.((index + fraction) / cases.length, name, activity);
+    onProgress(0, 'preparing the mesh');
+    const { description, methods, targets } = await lineup();
+    const results = await contest(methods, {
+      rounds,
+      onProgress,
+      onPicture: (method, picture) => observer.onPicture?.(name, method, picture),
+      signal: observer.signal,
+    });
+    const timingOf = (method: Method): Timing | undefined => [results.get(method)!].find(isTimed);
+    report.cases.push({
+      name,
+      description,
+      methods: [...results.values()],
+      targets: targets.map((target) => judge(target, timingOf)),
+    });
+    observer.onCase?.(report);
+  }
+  return report;
+}

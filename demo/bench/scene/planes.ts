@@ -1,0 +1,50 @@
+import { Box3, Vector3 } from 'three';
+import { triangleCount, type Triangles, type Vec3 } from '../meshes/mesh.js';
+
+/** `[a, b, c, d]` with a unit normal. It keeps `a·x + b·y + c·z + d ≥ 0`. */
+export type Plane = [number, number, number, number];
+
+/** The normals of a convex region's planes. They point inwards. */
+export type Region = Vec3[];
+
+/** Oblique, so that no row of a generated mesh lies in it and the camera looks into the cut. */
+export const HALF_SPACE: Region = [[-0.8, -0.1, -0.6]];
+
+export const BOX: Region = [
+  [1, 0, 0],
+  [-1, 0, 0],
+  [0, 1, 0],
+  [0, -1, 0],
+  [0, 0, 1],
+  [0, 0, -1],
+];
+
+/** Directions spread evenly, on a Fibonacci spiral. */
+export const polyhedron = (faces: number): Region =>
+  Array.from({ length: faces }, (_, i) =>
+    new Vector3().setFromSphericalCoords(1, Math.acos(1 - (2 * i + 1) / faces), i * Math.PI * (3 - 5 ** 0.5)).toArray(),
+  );
+
+/** The region's planes, each `size` times as far out as the corner of the mesh's bounds that lies furthest behind it. */
+export function planesAround({ positions }: Triangles, region: Region, size: number): Plane[] {
+  const { max } = new Box3().setFromArray(positions);
+  return region.map((normal) => {
+    const [a, b, c] = new Vector3(...normal).normalize();
+    return [a, b, c, size * (Math.abs(a) * max.x + Math.abs(b) * max.y + Math.abs(c) * max.z)];
+  });
+}
+
+/** The region's planes, at the size at which they keep `share` of the triangles. */
+export function planesKeeping(mesh: Triangles, region: Region, share: number): Plane[] {
+  const { positions, indices } = mesh;
+  const planes = planesAround(mesh, region, 1);
+  const samples = Math.min(triangleCount(mesh), 50_021);
+  // The least size that keeps a corner of each sampled triangle. Their quantile is the size that is asked for.
+  const sizes = new Float64Array(samples).map((_, i) => {
+    const at = 3 * indices[3 * Math.floor((i * triangleCount(mesh)) / samples)];
+    const [x, y, z] = positions.subarray(at, at + 3);
+    return Math.max(...planes.map(([a, b, c, d]) => -(a * x + b * y + c * z) / d));
+  });
+  const size = sizes.sort()[Math.floor(share * samples)];
+  return planes.map(([a, b, c, d]) => [a, b, c, size * d]);
+}
