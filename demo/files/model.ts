@@ -4,7 +4,7 @@ export type Vec3 = [number, number, number];
 
 /** What a set of files holds, ready for `createMesh`. */
 export interface Model {
-  /** The name of the file, without its folder. */
+  /** The name of the file, or of the first few where several make an assembly. */
   name: string;
   /** File coordinates are `positions + origin`. In doubles, so that surveyed coordinates keep their millimetres. */
   origin: Vec3;

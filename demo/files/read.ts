@@ -7,7 +7,7 @@ import { checkPrimitiveCount } from './limits.js';
 import { assemble } from './mesh/assemble.js';
 import { boundsOf, chooseOrigin } from './mesh/origin.js';
 import type { Model } from './model.js';
-import { baseName, findFile, selectModels, stem, type Format } from './select.js';
+import { baseName, findFile, listNames, selectModels, stem, type Format } from './select.js';
 import { CORNERS, type Body, type Source } from './source.js';
 
 export interface NamedBytes {
@@ -43,38 +43,39 @@ export async function readModel(files: NamedBytes[], { onProgress, dracoUrl }: R
   const { format, models, name } = selectModels(files);
   const { read, ...conventions } = READERS[format];
   const warnings = new Set<string>();
+  const used = new Set<NamedBytes | undefined>(models);
   const bounds = new Box3();
   let bodies: Body[] = [];
 
   for (const [index, file] of models.entries()) {
     const source: Source = {
       bytes: file.bytes,
-      find: (path) => findFile(files, path)?.bytes,
+      find(path) {
+        const found = findFile(files, path);
+        used.add(found);
+        return found?.bytes;
+      },
       warn: (message) => warnings.add(models.length > 1 ? `${file.name}: ${message}` : message),
       progress: (fraction) => onProgress?.((PARSING * (index + fraction)) / models.length, 'Parsing'),
       dracoUrl,
     };
-    try {
+    await blaming(file.name, format, async () => {
       if (file.bytes.length === 0) throw new Error('the file is empty');
       source.progress(0);
       const found = tidy(await read(source), stem(baseName(file.name)));
       bodies = bodies.concat(found);
       checkPrimitiveCount(countPrimitives(bodies));
       bounds.union(boundsOf(found.flatMap((body) => body.pieces)));
-    } catch (cause) {
-      throw new Error(`${file.name}: ${describe(cause, format)}.`, { cause });
-    }
+    });
   }
+  const unused = files.filter((file) => !used.has(file));
+  if (unused.length > 0) warnings.add(`Not used: ${listNames(unused)}.`);
 
   const origin = chooseOrigin(bounds, (message) => warnings.add(message));
   const progress = (fraction: number): void => onProgress?.(PARSING + (1 - PARSING) * fraction, 'Preparing');
-  try {
-    const meshes = assemble(bodies, origin, progress);
-    progress(1);
-    return { name, origin: origin.toArray(), ...conventions, meshes, warnings: [...warnings] };
-  } catch (cause) {
-    throw new Error(`${name}: ${describe(cause, format)}.`, { cause });
-  }
+  const meshes = await blaming(name, format, () => assemble(bodies, origin, progress));
+  progress(1);
+  return { name, origin: origin.toArray(), ...conventions, meshes, warnings: [...warnings] };
 }
 
 /** Drops what is empty, and names the nameless after the file. */
@@ -92,6 +93,15 @@ function tidy(bodies: Body[], fileName: string): Body[] {
 function countPrimitives(bodies: Body[]): number {
   const pieces = bodies.flatMap((body) => body.pieces);
   return pieces.reduce((sum, { positions, topology }) => sum + positions.indices.length / CORNERS[topology], 0);
+}
+
+/** Runs a step, and puts the file's name to its error. */
+async function blaming<T>(name: string, format: Format, step: () => T | Promise<T>): Promise<T> {
+  try {
+    return await step();
+  } catch (cause) {
+    throw new Error(`${name}: ${describe(cause, format)}.`, { cause });
+  }
 }
 
 /** The readers throw plain errors. Any other kind comes from a lack of memory, or from a file too odd for the checks. */

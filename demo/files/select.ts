@@ -34,7 +34,7 @@ export function selectModels<T extends Named>(files: readonly T[]): { format: Fo
   return { format, models, name: listNames(models) };
 }
 
-function listNames(files: readonly Named[]): string {
+export function listNames(files: readonly Named[]): string {
   const names = files.slice(0, 3).map((file) => baseName(file.name));
   return names.join(', ') + (files.length > 3 ? ` and ${files.length - 3} more` : '');
 }

@@ -38,17 +38,27 @@ export function checkStructure({ json, resources }: JSONDocument): void {
       throw new Error(`damaged: accessor ${index} reaches past the end of its buffer view`);
   });
 
-  for (const { attributes, indices, material } of json.meshes?.flatMap((mesh) => mesh.primitives) ?? []) {
+  // An accessor without data stands for zeros, which as positions or indices would show nothing.
+  function checkHasData(index: number | undefined): void {
+    if (index === undefined) return;
+    const { bufferView, sparse } = lookUp(json.accessors, index, 'accessor');
+    if (bufferView === undefined && !sparse) throw new Error(`damaged: accessor ${index} has no data`);
+  }
+  for (const { attributes, indices, material, extensions } of json.meshes?.flatMap((mesh) => mesh.primitives) ?? []) {
     for (const index of Object.values(attributes)) lookUp(json.accessors, index, 'accessor');
-    if (indices !== undefined) lookUp(json.accessors, indices, 'accessor');
+    if (!extensions?.KHR_draco_mesh_compression) [attributes.POSITION, indices].forEach(checkHasData);
     if (material !== undefined) lookUp(json.materials, material, 'material');
   }
   for (const { mesh } of json.nodes ?? []) if (mesh !== undefined) lookUp(json.meshes, mesh, 'mesh');
   checkTree(json);
 }
 
-const fits = (offset = 0, length: number, limit = 0): boolean =>
-  Number.isInteger(offset) && Number.isInteger(length) && offset >= 0 && length >= 0 && offset + length <= limit;
+function fits(offset = 0, length: number, limit = 0): boolean {
+  for (const value of [offset, length])
+    if (!Number.isInteger(value) || value < 0)
+      throw new Error(`damaged: an offset or a length is ${JSON.stringify(value)}, and must be a whole number`);
+  return offset + length <= limit;
+}
 
 function fitsView({ bufferView, byteOffset, count, type, componentType }: GLTF.IAccessor, json: GLTF.IGLTF): boolean {
   if (bufferView === undefined || count === 0) return true;

@@ -2,7 +2,7 @@ import { BufferUtils, type GLTF, type JSONDocument } from '@gltf-transform/core'
 import { viewOf } from '../arrays.js';
 import { formatCount } from '../limits.js';
 import type { Source } from '../source.js';
-import { decodeText, peek } from './text.js';
+import { decodeText, encodingOf, LEGACY, peek } from './text.js';
 
 const JSON_CHUNK = 0x4e4f534a;
 const BINARY_CHUNK = 0x004e4942;
@@ -13,7 +13,7 @@ const BINARY_CHUNK = 0x004e4942;
  */
 export function unpack(source: Source): JSONDocument {
   const chunks = peek(source.bytes, 4) === 'glTF' ? splitGlb(source.bytes) : new Map([[JSON_CHUNK, source.bytes]]);
-  const json = parseJson(decodeText({ bytes: chunks.get(JSON_CHUNK) ?? new Uint8Array(), warn: source.warn }));
+  const json = parseJson(chunks.get(JSON_CHUNK) ?? new Uint8Array(), source);
 
   const resources: JSONDocument['resources'] = {};
   json.buffers?.forEach((buffer, index) => {
@@ -52,13 +52,14 @@ function splitGlb(bytes: Uint8Array): Map<number, Uint8Array> {
   return chunks;
 }
 
-function parseJson(text: string): GLTF.IGLTF {
+function parseJson(bytes: Uint8Array, { warn }: Source): GLTF.IGLTF {
   let json: GLTF.IGLTF | null;
   try {
     // Some exporters pad the chunk with zeros instead of spaces.
-    json = JSON.parse(text.replace(/\0+$/, ''));
+    json = JSON.parse(decodeText({ bytes, warn }).replace(/\0+$/, ''));
   } catch (cause) {
-    throw new Error(`truncated or not a glTF file: its JSON is invalid (${(cause as Error).message})`, { cause });
+    const detail = encodingOf(bytes) === LEGACY ? 'it is not in UTF-8' : (cause as Error).message.replace(/\s+/g, ' ');
+    throw new Error(`truncated or not a glTF file: its JSON is invalid (${detail})`, { cause });
   }
   const version = json?.asset?.version;
   if (!json || !version) throw new Error('not a glTF file: it has no "asset" with a version');

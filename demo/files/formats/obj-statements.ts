@@ -111,14 +111,21 @@ export function readStatements(source: Source): ObjFile {
       if (keyword === 'o') object = text;
       const group = keyword === 'o' || NO_GROUP.test(text) ? '' : text;
       name = object && group && object !== group ? `${object} / ${group}` : object || group;
-    } else if (FREE_FORM.test(keyword)) source.warn('Free-form curves and surfaces are not shown.');
-    else if (!DISPLAY.test(keyword)) throw lines.error(`${quote(words[0])} is not an OBJ statement`);
+    } else passOver(keyword, lines, source);
   }
   if (ahead && 3 * ahead.index >= positions.length) throw ahead.error;
 
   const { terminated } = lines;
   const vertices = { positions: positions.view(), normals: normals.view(), colors: colors.view() };
   return { ...vertices, groups, materials, libraries, textured, terminated };
+}
+
+/** Programs add statements of their own, so an unknown word is a warning. Anything else is damage. */
+function passOver(keyword: string, lines: Lines, { warn }: Source): void {
+  if (DISPLAY.test(keyword)) return;
+  if (FREE_FORM.test(keyword)) warn('Free-form curves and surfaces are not shown.');
+  else if (/^[a-z_]+$/.test(keyword) && lines.terminated) warn(`The statement ${quote(keyword)} was ignored.`);
+  else throw lines.error(`${quote(keyword)} is not an OBJ statement`);
 }
 
 /** The next statement, with continued lines joined and comments removed. */

@@ -3,7 +3,7 @@ import { List, sequence } from '../arrays.js';
 import { formatCount } from '../limits.js';
 import { NONE, type Body, type Piece, type Source } from '../source.js';
 import { linearize } from './colors.js';
-import { readMaterials } from './mtl.js';
+import { materialColors } from './mtl.js';
 import { readStatements, type ObjElement, type ObjFile } from './obj-statements.js';
 import { triangulate } from './polygon.js';
 import { reportUnused } from './unused.js';
@@ -38,8 +38,7 @@ function checkEnd({ positions, terminated }: ObjFile, unused: number): void {
 
 /** Linear rgb of the vertices and then of the materials. NaN where there is none. */
 function colorTable(file: ObjFile, source: Source): Float32Array {
-  const known = readMaterials(file.libraries, source);
-  const materials = [...file.materials.keys()].flatMap((name) => known.get(name) ?? [NaN, NaN, NaN]);
+  const materials = materialColors([...file.materials.keys()], [...file.libraries], source);
   const table = new Float32Array(file.positions.length + materials.length).fill(NaN);
   table.set(linearize(file.colors));
   table.set(linearize(Float32Array.from(materials)), file.positions.length);

@@ -14,12 +14,16 @@ export interface PlyColumn {
 export interface PlyTable {
   count: number;
   columns: Map<string, PlyColumn>;
+  /** Whether rows have more values than the header declares, as MeshLab's do where it keeps colours for corners. */
+  surplus: boolean;
 }
 
 /** The values after the header, in turn. */
 interface Values {
   /** Undefined past the end. */
   next(type: PlyType): number | undefined;
+  /** Ends a row, and tells whether it had values left. */
+  endRow(): boolean;
   atEnd(): boolean;
 }
 
@@ -38,6 +42,8 @@ export function readTables(source: Source, wanted: RegExp): Map<string, PlyTable
 
   const tables = new Map(elements.map((element) => [element.name, readTable(element, values, wanted)]));
   if (!values.atEnd()) throw new Error('damaged: it holds more data than its header announces');
+  for (const [name, { surplus }] of tables)
+    if (surplus) source.warn(`Rows of "${name}" have more values than the header declares; the rest were ignored.`);
   return tables;
 }
 
@@ -48,6 +54,7 @@ function readTable({ name, count, properties }: PlyElement, values: Values, want
   const targets = properties.map(({ name }) => columns.get(name));
 
   let row = 0;
+  let surplus = false;
   const place = (): string => `${name} ${formatCount(row + 1)} of ${formatCount(count)}`;
   function next(type: PlyType): number {
     const value = values.next(type);
@@ -65,8 +72,9 @@ function readTable({ name, count, properties }: PlyElement, values: Values, want
         targets[i]?.values.push(value);
       }
     }
+    if (values.endRow()) surplus = true;
   }
-  return { count, columns };
+  return { count, columns, surplus };
 }
 
 /** Where the data of a binary file begins, or undefined for a text file. */
@@ -91,24 +99,33 @@ function binaryValues({ bytes, progress }: Source, start: number, littleEndian: 
       offset += type.bytes;
       return view[type.getter](offset - type.bytes, littleEndian);
     },
+    endRow: () => false,
     atEnd: () => /^(\r?\n)?$/.test(peek(bytes.subarray(offset), 3)),
   };
 }
 
+/** A row is a line, so that one of the wrong length cannot shift all that follow. */
 function textValues(lines: Lines): Values {
-  let words: string[] = [];
+  let words: string[] | undefined;
   let cursor = 0;
-  function atEnd(): boolean {
-    if (cursor < words.length) return false;
-    const line = lines.next();
-    [words, cursor] = [line ? wordsOf(line) : [], 0];
-    return !line;
-  }
-  function next(): number | undefined {
-    if (atEnd()) return undefined;
-    const word = words[cursor++];
-    // Scanners write these for unknown normals and measurements. In a position they are refused later.
-    return /^[+-]?(nan|inf|1\.#)/i.test(word) ? NaN : lines.number(word);
-  }
-  return { next, atEnd };
+  return {
+    next() {
+      if (!words) {
+        const line = lines.next();
+        if (!line) return undefined;
+        words = wordsOf(line);
+        cursor = 0;
+      }
+      if (cursor === words.length) throw lines.error('it has fewer values than the header declares');
+      const word = words[cursor++];
+      // Scanners write these for unknown normals and measurements. In a position they are refused later.
+      return /^[+-]?(nan|inf|1\.#)/i.test(word) ? NaN : lines.number(word);
+    },
+    endRow() {
+      const left = cursor < words!.length;
+      words = undefined;
+      return left;
+    },
+    atEnd: () => !lines.next(),
+  };
 }

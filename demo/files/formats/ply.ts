@@ -53,7 +53,8 @@ export function readPly(source: Source): Body[] {
       continue;
     }
     // Where a file has both kinds of colour, one is mostly a filler, the same throughout.
-    const rowColors = vertexColors && varies(vertexColors) ? undefined : colorsOf(table);
+    // Colours come last in a row, so undeclared values may stand in their place.
+    const rowColors = table.surplus || (vertexColors && varies(vertexColors)) ? undefined : colorsOf(table);
     const colors = rowColors && { values: rowColors, indices: corners.rows.view() };
     pieces.push(withVertices(name === 'edge' ? 'line-list' : 'triangle-list', corners.vertices.view(), colors));
   }

@@ -23,15 +23,20 @@ function isUtf8(bytes: Uint8Array): boolean {
 }
 
 /** UTF-16 shows by its byte-order mark, or by the zeros in every other byte, since all the formats begin in ASCII. */
-export function utf16Of([a, b, c, d]: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+function utf16Of([a, b, c, d]: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'utf-16be';
   return undefined;
 }
 
+/** Assumed for text that is not Unicode. Which code page it really is in cannot be told, and affects only names. */
+export const LEGACY = 'windows-1252';
+
+export const encodingOf = (bytes: Uint8Array): string => utf16Of(bytes) ?? (isUtf8(bytes) ? 'utf-8' : LEGACY);
+
 function decoderFor({ bytes, warn }: Omit<TextSource, 'progress'>): TextDecoder {
-  const encoding = utf16Of(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
-  if (encoding === 'windows-1252') warn('The text is not Unicode, so names were read as Western European.');
+  const encoding = encodingOf(bytes);
+  if (encoding === LEGACY) warn('The text is not Unicode, so names were read as Western European.');
   return new TextDecoder(encoding);
 }
 

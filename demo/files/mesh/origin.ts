@@ -22,20 +22,28 @@ export function boundsOf(pieces: Piece[]): Box3 {
 }
 
 /** Below this, 32-bit floats round by less than a tenth of a thousandth. */
-const NEAR = 2048;
+const NEAR = 2 ** 11;
 
-/** Zero for a model that 32-bit floats hold well where it is. Otherwise a round point near its centre. */
+/** Past these, they round by more than half a thousandth, and by more than a two-hundredth. */
+const WIDE = 2 ** 14;
+const VERY_WIDE = 2 ** 17;
+
+/** Zero, unless 32-bit floats would hold the model much better around a point near its centre. */
 export function chooseOrigin(bounds: Box3, warn: (message: string) => void): Vector3 {
   const centre = bounds.getCenter(new Vector3());
   const size = Math.max(...bounds.getSize(new Vector3())) || 1;
   const distance = Math.max(...centre.toArray().map(Math.abs));
-  if (distance + size / 2 < NEAR && distance < 64 * size) return new Vector3();
+  const far = distance > 64 * size || (distance > size && distance + size / 2 > NEAR);
 
-  // Only a site is held to millimetres. A large model around zero is most likely in a small unit.
-  const error = 2 ** (Math.floor(Math.log2(size / 2)) - 24);
-  if (error > 0.0005 && distance > size)
+  // A far model is taken for a site in metres. A wide one around zero is more likely a building in millimetres.
+  const reach = size / 2 + (far ? 0 : distance);
+  if (reach > (far ? WIDE : VERY_WIDE)) {
+    const error = 2 ** (Math.floor(Math.log2(reach)) - 24);
     warn(`The model is so wide that its coordinates are rounded by up to ${error.toPrecision(1)} units.`);
+  }
+  if (!far) return new Vector3();
+
   // Subtracting a multiple of a power of two is exact for far coordinates that were 32-bit floats already.
   const step = 2 ** Math.floor(Math.log2(size / 16));
-  return centre.divideScalar(step).round().multiplyScalar(step).addScalar(0);
+  return centre.divideScalar(step).round().multiplyScalar(step).addScalar(0); // Adding 0 turns −0 into 0.
 }

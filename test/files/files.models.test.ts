@@ -1,0 +1,150 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Mesh, Vector3 } from 'three';
+import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
+import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
+import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
+import { STLLoader } from 'three/addons/loaders/STLLoader.js';
+import { expect, test } from 'vitest';
+import { corners, edgeUses, measure, meshOf, near, read } from './support.ts';
+
+const FOLDER = join(import.meta.dirname, '../../../shared/models');
+const bytesOf = (name) => new Uint8Array(readFileSync(join(FOLDER, name)));
+const buffers = readdirSync(FOLDER).filter((name) => name.endsWith('.bin'));
+const filesOf = (name) => Object.fromEntries([name, ...buffers].map((file) => [file, bytesOf(file)]));
+const pointsOf = async (name) => corners(await meshOf(filesOf(name)));
+
+/** Primitives and parts, from each model's description or from the counts in its own header. */
+const MODELS = {
+  '2CylinderEngine.glb': ['triangle-list', 121_496, 67],
+  '2CylinderEngine.gltf': ['triangle-list', 110_336, 67],
+  'BoxInterleaved.glb': ['triangle-list', 12, 1],
+  'BoxMeshopt.glb': ['triangle-list', 12, 1],
+  'GpuInstancesMetadata.gltf': ['triangle-list', 120, 10],
+  'Mesh_PrimitiveMode_08.gltf': ['line-list', 4, 1],
+  'OrientationTest.glb': ['triangle-list', 524, 13],
+  'car.glb': ['triangle-list', 1828, 7],
+  'concave_polygon.obj': ['triangle-list', 64, 1],
+  'cornell_box.obj': ['triangle-list', 36, 8],
+  'cycloidal.ply': ['triangle-list', 43_368, 1],
+  'fuze_ascii.ply': ['triangle-list', 1000, 1],
+  'house-5-3.glb': ['triangle-list', 688, 1],
+  'mengerSponge3.glb': ['triangle-list', 21_598, 1],
+  'multibody.stl': ['triangle-list', 32, 2],
+  'planePoints.glb': ['point-list', 16_641, 1],
+  'plate_holes.STL': ['triangle-list', 1252, 1],
+  'regr01.obj': ['triangle-list', 2710, 55],
+  'sphere_vnormals_bbe.ply': ['triangle-list', 768, 1],
+  'spot.obj': ['triangle-list', 5856, 1],
+  'utah_teapot.stl': ['triangle-list', 9438, 1],
+  'wallhole.obj': ['triangle-list', 66, 1],
+};
+const SIZES = { 'triangle-list': 3, 'line-list': 2, 'point-list': 1 };
+
+test.each(Object.entries(MODELS))('%s has %j', async (name, expected) => {
+  const { meshes } = await read(filesOf(name));
+  expect(meshes.map((m) => [m.topology, m.indices.length / SIZES[m.topology], m.parts.length])).toEqual([expected]);
+});
+
+test.each(Object.keys(MODELS))('%s is refused when cut short', async (name) => {
+  const bytes = bytesOf(name);
+  const cut = bytes.subarray(0, Math.floor(0.45 * bytes.length));
+  // A short OBJ that ends on a whole statement is a valid file, so those are cut within a number.
+  const broken = name.endsWith('.obj') ? cut.subarray(0, Buffer.from(cut).lastIndexOf('\nv ') + 5) : cut;
+  await expect(read({ ...filesOf(name), [name]: broken })).rejects.toThrow(new RegExp(`^${name}: .*truncated`));
+});
+
+/** The corners of a model as three.js reads it. */
+async function referencePoints(name) {
+  const { buffer } = bytesOf(name);
+  const loaders = {
+    stl: () => new Mesh(new STLLoader().parse(buffer)),
+    ply: () => new Mesh(new PLYLoader().parse(buffer)),
+    obj: () => new OBJLoader().parse(new TextDecoder().decode(buffer)),
+    glb: async () => (await new GLTFLoader().setMeshoptDecoder(MeshoptDecoder).parseAsync(buffer, '')).scene,
+  };
+  const root = await loaders[name.slice(-3).toLowerCase()]();
+  const points = [];
+  root.updateMatrixWorld();
+  root.traverse(({ geometry, matrixWorld }) => {
+    if (!geometry) return;
+    const { index, attributes } = geometry;
+    const own = Array.from({ length: (index ?? attributes.position).count }, (_, i) =>
+      new Vector3()
+        .fromBufferAttribute(attributes.position, index?.getX(i) ?? i)
+        .applyMatrix4(matrixWorld)
+        .toArray(),
+    );
+    for (const point of matrixWorld.determinant() < 0 ? own.reverse() : own) points.push(point);
+  });
+  return points;
+}
+
+// three.js needs a browser for a .gltf's buffers, and misreads the other three.
+const COMPARABLE = Object.keys(MODELS).filter((name) => !/\.gltf$|concave|wallhole|fuze/.test(name));
+
+test.each(COMPARABLE)('%s has the bounds, area and volume that three.js gives', async (name) => {
+  const [actual, expected] = [measure(await pointsOf(name)), measure(await referencePoints(name))];
+  const size = Math.hypot(...expected.max.map((value, i) => value - expected.min[i]));
+  const scaled = ({ min, max, area, volume }) => [
+    ...[...min, ...max].map((x) => x / size),
+    area / size ** 2,
+    volume / size ** 3,
+  ];
+  expect(scaled(actual)).toEqual(near(scaled(expected)));
+});
+
+test.each(['spot.obj', 'plate_holes.STL', 'utah_teapot.stl', 'fuze_ascii.ply', 'sphere_vnormals_bbe.ply'])(
+  '%s is closed',
+  async (name) => expect(new Set(edgeUses(await pointsOf(name)))).toEqual(new Set([2])),
+);
+
+test('the sponge fills (20/27)³ of its cube', async () => {
+  const { volume, min, max } = measure(await pointsOf('mengerSponge3.glb'));
+  expect(volume / (max[0] - min[0]) ** 3).toBeCloseTo((20 / 27) ** 3, 5);
+});
+
+test('the engine is the same with Draco as without', async () => {
+  const [draco, plain] = [
+    measure(await pointsOf('2CylinderEngine.gltf')),
+    measure(await pointsOf('2CylinderEngine.glb')),
+  ];
+  expect([...draco.min, ...draco.max]).toEqual(near([...plain.min, ...plain.max], 0));
+  expect([draco.area / plain.area, draco.volume / plain.volume]).toEqual(near([1, 1], 2));
+});
+
+test('every part of the car faces out, the mirrored ones too', async () => {
+  const mesh = await meshOf(filesOf('car.glb'));
+  const points = corners(mesh);
+  for (const { first, count } of mesh.parts)
+    expect(measure(points.slice(first, first + count)).volume).toBeGreaterThan(0);
+});
+
+test('the ten instanced unit cubes grow from scale 1 to 2', async () => {
+  const volumes = Array.from({ length: 10 }, (_, i) => (1 + i / 9) ** 3);
+  expect(measure(await pointsOf('GpuInstancesMetadata.gltf')).volume).toBeCloseTo(
+    volumes.reduce((a, b) => a + b),
+    1,
+  );
+});
+
+test.each(['concave_polygon.obj', 'wallhole.obj'])('the polygons of %s keep their area', async (name) => {
+  const rows = new TextDecoder()
+    .decode(bytesOf(name))
+    .replace(/\\\r?\n/g, ' ')
+    .split('\n')
+    .map((line) => line.trim().split(/\s+/));
+  const values = (keyword) => rows.filter((row) => row[0] === keyword).map((row) => row.slice(1).map(parseFloat));
+  const vertices = values('v').map((vertex) => new Vector3(...vertex));
+  const vectorArea = (face) =>
+    face.reduce(
+      (sum, index, i) => sum.add(vertices[face.at(i - 1) - 1].clone().cross(vertices[index - 1])),
+      new Vector3(),
+    );
+  const area = values('f').reduce((sum, face) => sum + vectorArea(face).length() / 2, 0);
+
+  const points = await pointsOf(name);
+  expect(measure(points).area / area).toBeCloseTo(1, 5);
+  expect(Math.max(...edgeUses(points))).toBe(2);
+});
