@@ -86,7 +86,9 @@ function projector(placement: Placement, normal: Vec3, up: Vec3): (points: Float
   return (points) => {
     const flat = new Float64Array((2 * points.length) / 3);
     for (let i = 0; 3 * i < points.length; i++) {
-      const point = add(placement.linear(vectorAt(points, 3 * i)), placement.translation);
+      // Going backwards under a mirror keeps outer loops counter-clockwise.
+      const start = placement.mirrored ? points.length - 3 * (i + 1) : 3 * i;
+      const point = add(placement.linear(vectorAt(points, start)), placement.translation);
       flat[2 * i] = dot(point, right);
       flat[2 * i + 1] = dot(point, top);
     }
