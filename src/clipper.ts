@@ -1,17 +1,25 @@
 import type { Gpu } from './clip/gpu.js';
-import { CLIP_SOURCES, compileAll } from './clip/kernels.js';
+import { CLIP_SOURCES, compileAll, type Kernels } from './clip/kernels.js';
 import { ClipMesh } from './clip/mesh.js';
 import type { CutOptions, MeshOptions } from './clip/types.js';
 import { MeshCut } from './cut.js';
+import { SECTION_SOURCES, SectionStage } from './section/stage.js';
 import type { Clipper, ClipperOptions, Cut, Mesh } from './types.js';
 
 class ClipperMesh extends ClipMesh implements Mesh {
+  #stage?: SectionStage;
+
   constructor(
     readonly clipper: DeviceClipper,
     options: MeshOptions,
   ) {
     super(clipper.gpu, options);
     clipper.meshes.add(this);
+  }
+
+  /** Made for the first cut with sections, as it takes a pass over all edges. */
+  get stage(): SectionStage {
+    return (this.#stage ??= new SectionStage(this, this.clipper.sectionKernels));
   }
 
   override destroy(): void {
@@ -25,7 +33,10 @@ class DeviceClipper implements Clipper {
   readonly meshes = new Set<ClipperMesh>();
   #destroyed = false;
 
-  constructor(readonly gpu: Gpu) {
+  constructor(
+    readonly gpu: Gpu,
+    readonly sectionKernels: Kernels<typeof SECTION_SOURCES>,
+  ) {
     this.device = gpu.device;
   }
 
@@ -61,5 +72,9 @@ export async function createClipper(device: GPUDevice, options: ClipperOptions =
   if (!(maxBytes > 0)) throw new RangeError(`createClipper: maxBytes is ${maxBytes}, not a positive number`);
   // Beyond 1 GiB, word offsets in the shaders would come near the end of u32.
   const bindingBytes = options.bindingBytes ?? Math.min(maxStorageBufferBindingSize, maxBufferSize / 2, 2 ** 30);
-  return new DeviceClipper({ device, kernels: await compileAll(device, CLIP_SOURCES), bindingBytes, maxBytes });
+  const [kernels, sectionKernels] = await Promise.all([
+    compileAll(device, CLIP_SOURCES),
+    compileAll(device, SECTION_SOURCES),
+  ]);
+  return new DeviceClipper({ device, kernels, bindingBytes, maxBytes }, sectionKernels);
 }

@@ -1,43 +1,114 @@
+import { checkNumbers } from './clip/check.js';
 import { Cutter, formatOfCut } from './clip/cutter.js';
-import { countSlices, geometryOf, geometrySlices, knownVertices } from './clip/geometry.js';
+import { geometryOf, geometrySlices, knownVertices } from './clip/geometry.js';
+import { Contour, Job, Launch, Segment } from './clip/layout.js';
 import type { ClipMesh } from './clip/mesh.js';
-import { type Selector, withSnapshot } from './clip/snapshot.js';
+import { segmentsOf } from './clip/output.js';
+import { type Selector, type Slice, withSnapshot } from './clip/snapshot.js';
 import type { CutOptions, Geometry } from './clip/types.js';
+import type { CapBuffers, SectionStage } from './section/stage.js';
 import type { CappedGeometry, Hit, Section } from './section/types.js';
+import { advance, pointAt, unit } from './section/vector.js';
 import type { Cut, Mesh } from './types.js';
 
-/** The public cut: the clipper's, with the queries on its result. */
-export class MeshCut extends Cutter implements Cut {
+const contourSlices: Selector = ({ contour }, needs) =>
+  contour ? [[contour, 0, Contour.segments + segmentsOf(needs) * Segment.words]] : [];
+
+/**
+ * The public cut: the clipper's, with the queries on its result. Each query copies what it needs at the call, and only
+ * then loads its code, so those who never ask do not download it.
+ */
+export class MeshCut extends Cutter<CapBuffers> implements Cut {
+  /** Null for lines and points that were asked for sections: they have none. */
+  readonly #stage?: SectionStage | null;
+
   constructor(
-    readonly mesh: ClipMesh & Mesh,
+    readonly mesh: ClipMesh & Mesh & { readonly stage: SectionStage },
     options: CutOptions,
   ) {
-    super(mesh, formatOfCut(mesh, options));
+    const format = formatOfCut(mesh, options);
+    const stage = format.sections ? mesh.stage : undefined;
+    super(mesh, format, stage);
+    this.#stage = stage ?? (options.sections ? null : undefined);
   }
 
   read(options: { caps: true }): Promise<CappedGeometry>;
   read(options?: { caps?: boolean }): Promise<Geometry>;
-  async read(): Promise<Geometry> {
+  async read({ caps = false } = {}): Promise<Geometry> {
+    const stage = caps && this.#stageFor('read with caps');
+    if (stage) return this.#readCapped(stage);
     const known = knownVertices(this);
     const select: Selector = ({ drawn }, needs) => drawn.flatMap((piece, i) => geometrySlices(piece, needs[i], known));
-    return withSnapshot(this, 'read', select, (snapshot) =>
+    const geometry = await withSnapshot(this, 'read', select, (snapshot) =>
       geometryOf(this, snapshot, snapshot.encoded.output.drawn, known),
     );
+    const empty = { capCount: 0, volume: 0, open: true };
+    return caps
+      ? Object.assign(geometry, { volume: 0, parts: geometry.parts.map((part) => ({ ...part, ...empty })) })
+      : geometry;
   }
 
   async count(): Promise<number> {
-    const select: Selector = ({ drawn }) => drawn.flatMap(countSlices);
+    const select: Selector = ({ drawn }) => drawn.map(({ launch }) => [launch, Launch.draw, 1]);
     return withSnapshot(this, 'count', select, ({ encoded, wordsOf }) => {
       const indexCount = encoded.output.drawn.reduce((sum, { launch }) => sum + wordsOf(launch)[0], 0);
       return indexCount / this.mesh.format.arity;
     });
   }
 
-  sections(): Promise<Section[]> {
-    throw new Error('sections: not built yet');
+  async sections(): Promise<Section[]> {
+    const stage = this.#stageFor('sections');
+    return withSnapshot(this, 'sections', contourSlices, async (snapshot) =>
+      stage ? (await import('./section/measure.js')).sectionsOf(snapshot, stage.reading) : [],
+    );
   }
 
-  pick(): Promise<Hit | null> {
-    throw new Error('pick: not built yet');
+  async pick(origin: ArrayLike<number>, direction: ArrayLike<number>): Promise<Hit | null> {
+    checkNumbers('pick: origin', origin, 3);
+    checkNumbers('pick: direction', direction, 3);
+    const longest = Math.max(...Array.from(direction, Math.abs));
+    if (!longest) throw new RangeError('pick: direction is zero');
+    const ray = { origin: pointAt(origin, 0), direction: unit(advance([0, 0, 0], direction, 1 / longest)) };
+    const { updater, primitives } = this.mesh;
+    const known = updater.version ? null : primitives.vertices;
+    const select: Selector = (output, needs) => [
+      ...contourSlices(output, needs),
+      ...(known ? [] : output.drawn).map(({ source, plan }): Slice => [
+        source,
+        0,
+        plan.chunk.vertexCount * primitives.stride,
+      ]),
+    ];
+    return withSnapshot(this, 'pick', select, async (snapshot) =>
+      (await import('./section/pick.js')).pickIn(ray, snapshot, known, this.#stage ?? undefined),
+    );
+  }
+
+  #stageFor(operation: string): SectionStage | null {
+    this.checkUsable(operation);
+    if (this.#stage === undefined) throw new Error(`${operation}: the cut was made without sections: true`);
+    return this.#stage;
+  }
+
+  #readCapped({ reading }: SectionStage): Promise<CappedGeometry> {
+    const known = knownVertices(this);
+    const select: Selector = (output, needs) => [
+      ...contourSlices(output, needs),
+      ...output.pieces.flatMap((piece, i): Slice[] => [
+        ...geometrySlices(piece, needs[i], known),
+        [piece.jobs, 0, reading.flagged ? needs[i].jobs * Job.words : 0],
+      ]),
+    ];
+    return withSnapshot(this, 'read', select, async (snapshot) => {
+      const { view, meshVersion } = snapshot.encoded;
+      if (!view.viewPlaneCount && !this.setup.format.transforms) {
+        return (await import('./section/capped.js')).cappedOf(this, snapshot, reading, known);
+      }
+      const { recut } = await import('./recut.js');
+      if (meshVersion !== this.mesh.updater.version) {
+        throw new Error('read: caps in clip space or a view volume need the mesh as it was, but it has been updated');
+      }
+      return recut(this.mesh, view, this.fields);
+    });
   }
 }

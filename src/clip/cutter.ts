@@ -49,6 +49,8 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   readonly vertexLayout: GPUVertexBufferLayout[];
   readonly allocation: Allocation;
   readonly setup: CutSetup<Passes>;
+  /** What is destroyed with the cut. */
+  readonly dependents = new Set<{ destroy(): void }>();
   /** Oldest first. */
   history: Encoded<Passes>[] = [];
   readonly #ring: Ring;
@@ -145,6 +147,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   }
 
   destroy(): void {
+    for (const dependent of this.dependents) dependent.destroy();
     for (const output of this.#outputs.keys()) this.#free(output);
     this.allocation.destroy();
     this.setup.mesh.cuts.delete(this);

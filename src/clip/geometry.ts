@@ -1,7 +1,7 @@
 // Turns the buffers of a cut's pieces into plain arrays.
 import { partOf } from './chunk.js';
 import type { Cutter } from './cutter.js';
-import { floatsOf, Launch, Outcome, Work } from './layout.js';
+import { floatsOf, Outcome, Work } from './layout.js';
 import type { ClipMesh } from './mesh.js';
 import type { Need } from './need.js';
 import type { Piece } from './piece.js';
@@ -22,8 +22,6 @@ export function geometrySlices(piece: Piece, need: Need, known: Float32Array | n
     [piece.vertices, first * outStride, (piece.firstFresh - first + need.fresh) * outStride],
   ];
 }
-
-export const countSlices = (piece: Piece): Slice[] => [[piece.launch, Launch.draw, 1]];
 
 /** Each cluster's range of the output, added to its part's. Returns the number of indices. */
 function addRanges(piece: Piece, work: Uint32Array, base: number, parts: Geometry['parts']): number {

@@ -6,8 +6,8 @@ import type { MeshOptions, Part, Topology } from './types.js';
 const TOPOLOGIES: Topology[] = ['point-list', 'line-list', 'triangle-list'];
 /** WebGPU's default 16 vertex attributes, less the position. */
 const MAX_ATTRIBUTES = 15;
-/** A cluster has 24 bits for its part. */
-const MAX_PARTS = 2 ** 24;
+/** The parts' boxes must fit one storage binding. */
+const MAX_PARTS = 2 ** 22;
 
 /** The position or an attribute within an interleaved vertex. Offsets and sizes count floats. */
 export interface Field {

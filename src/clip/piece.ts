@@ -17,6 +17,8 @@ export interface PieceContext {
 export class Piece {
   /** The chunk's own vertices, then from `firstFresh` on those that clipping makes, so one draw keeps the order. */
   readonly vertices: GPUBuffer;
+  /** The buffer that starts with the vertices that are clipped. */
+  readonly source: GPUBuffer;
   readonly indices: GPUBuffer;
   /** A `Launch` struct, whose `draw` holds the arguments of `drawIndexedIndirect`. */
   readonly launch: GPUBuffer;
@@ -42,6 +44,7 @@ export class Piece {
     const vertexWords = (this.firstFresh + capacity.fresh) * outStride;
     const buffer = (this.vertices = allocation.create('vertices', STORAGE | Usage.VERTEX, vertexWords, known));
     const originals = { buffer, size: this.firstFresh * outStride * 4 };
+    this.source = transforms ? chunk.source : buffer;
     const blocks = groupsFor(clusterCount, SCAN_BLOCK);
     const resources = {
       params,

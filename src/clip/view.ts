@@ -88,6 +88,10 @@ function pullBack(plane: Plane, model: Matrix, origin: readonly number[], normal
   return [...normal, Math.fround(Math.min(Math.max(offset, -FARTHEST), FARTHEST))];
 }
 
+/** Whether two planes differ by rounding alone. The same plane twice must not make two caps. */
+const coincide = (a: number[], b: number[]): boolean =>
+  a.every((value, k) => Math.abs(value - b[k]) <= 2 * FLOAT_NOISE * Math.abs(value));
+
 function check({ planes = [], model, viewProjection, depthMode, keep }: EncodeOptions): void {
   if (!Array.isArray(planes)) throw new TypeError('encode: planes must be an array of [a, b, c, d]');
   if (planes.length > MAX_PLANES) {
@@ -113,7 +117,7 @@ export function viewOf(options: EncodeOptions, extent: Extent): View {
   const planeIds: number[] = [];
   options.planes?.forEach((given, id) => {
     const plane = pullBack(given, model, origin, FLOAT_NOISE);
-    const repeats = planes.some((other, k) => k >= viewPlaneCount && other.every((value, i) => value === plane[i]));
+    const repeats = planes.some((other, k) => k >= viewPlaneCount && coincide(other, plane));
     if (repeats || !matters(plane)) return;
     planes.push(plane);
     planeIds.push(id);

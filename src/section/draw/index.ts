@@ -1,0 +1,2 @@
+export { createCaps } from './caps.js';
+export type * from './types.js';
