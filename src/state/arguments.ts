@@ -15,4 +15,7 @@ export function copyNumbers(what: string, values: ArrayLike<number>, length: num
   throw new TypeError(`${what} must be an array of ${length} numbers`);
 }
 
-export const clamp = (value: number, low = 0, high = 1): number => (value > low ? Math.min(value, high) : low);
+/** NaN gives `low`. */
+export const clamp = (value: number, low: number, high: number): number => (value > low ? Math.min(value, high) : low);
+
+export const saturate = (value: number): number => clamp(value, 0, 1);

@@ -1,5 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { checkScalars, clamp, copyNumbers } from './arguments.js';
+import { checkScalars, clamp, copyNumbers, saturate } from './arguments.js';
 import { GL } from './constants.js';
 import { IDENTITY, matrixFrom, MatrixState, product } from './matrices.js';
 import type { ClipArguments, ClipStateOptions, FramebufferSize, RasterState } from './types.js';
@@ -75,15 +75,15 @@ export class ClipState extends MatrixState {
   /** Both are clamped to [0, 1]. `near` may equal or exceed `far`. */
   depthRange(near: number, far: number): void {
     checkScalars('depthRange', { near, far });
-    if (this.admits()) this.variables.set(GL.DEPTH_RANGE, [clamp(near), clamp(far)]);
+    if (this.admits()) this.variables.set(GL.DEPTH_RANGE, [saturate(near), saturate(far)]);
   }
 
   /** In whole pixels from the lower left, under either origin. It may reach beyond the framebuffer. */
   viewport(x: number, y: number, width: number, height: number): void {
-    checkScalars('viewport', { x, y, width, height });
-    if (!this.admits(width >= 0 && height >= 0, GL.INVALID_VALUE)) return;
-    const place = [x, y].map((value) => clamp(value, -2 * MAX_VIEWPORT, 2 * MAX_VIEWPORT - 1) | 0);
-    const size = [width, height].map((value) => Math.min(value, MAX_VIEWPORT) | 0);
+    const box = this.rectangle('viewport', x, y, width, height);
+    if (!box) return;
+    const place = box.slice(0, 2).map((value) => clamp(value, -2 * MAX_VIEWPORT, 2 * MAX_VIEWPORT - 1));
+    const size = box.slice(2).map((value) => Math.min(value, MAX_VIEWPORT));
     this.variables.set(GL.VIEWPORT, [...place, ...size]);
   }
 

@@ -1,9 +1,12 @@
 import { checkScalars, clamp } from './arguments.js';
 import { GL } from './constants.js';
 import { Variables } from './variables.js';
+import type { Rectangle } from './window.js';
 
 const MAX_ATTRIB_STACK_DEPTH = 16;
 const MAX_INT = 2 ** 31 - 1;
+
+const toInteger = (value: number): number => clamp(value, -MAX_INT - 1, MAX_INT) | 0;
 
 const Constants = class {
   constructor() {
@@ -58,8 +61,8 @@ export class StateMachine extends Constants {
   /** Like `getDoublev`, rounded. Depths and colours are scaled so that 1 is the largest integer. */
   getIntegerv(name: number): number[] {
     const isFraction = this.variables.definitions.get(name)?.kind === 'fraction';
-    return this.getDoublev(name).map(
-      (value) => clamp(isFraction ? Math.fround(value) * MAX_INT : Math.round(value), -MAX_INT - 1, MAX_INT) | 0,
+    return this.getDoublev(name).map((value) =>
+      toInteger(isFraction ? Math.fround(value) * MAX_INT : Math.round(value)),
     );
   }
 
@@ -88,6 +91,13 @@ export class StateMachine extends Constants {
   /** @internal Sets a variable that takes one of a few names. */
   protected choose(name: number, value: number, choices: readonly number[]): void {
     if (this.admits(choices.includes(value))) this.variables.set(name, [value]);
+  }
+
+  /** @internal The arguments of `call` as integers, unless it is not admitted. */
+  protected rectangle(call: string, x: number, y: number, width: number, height: number): Rectangle | undefined {
+    checkScalars(call, { x, y, width, height });
+    const box = [x, y, width, height].map(toInteger) as Rectangle;
+    return this.admits(box[2] >= 0 && box[3] >= 0, GL.INVALID_VALUE) ? box : undefined;
   }
 
   #admitsSwitch(name: number): boolean {

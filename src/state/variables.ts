@@ -38,6 +38,11 @@ export class Variables {
     this.version++;
   }
 
+  /** Like `set`, for a variable that changes often and from which nothing is derived. */
+  setUntracked(name: number, values: Values): void {
+    this.#values.set(name, values);
+  }
+
   push(mask: number): void {
     this.stack.push({ mask, values: new Map(this.#values) });
   }

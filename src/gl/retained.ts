@@ -1,0 +1,96 @@
+import { ClipMesh } from '../clip/mesh.js';
+import type { Field } from '../clip/mesh-input.js';
+import type { MeshOptions } from '../clip/types.js';
+import type { ColorSource } from '../render/types.js';
+import type { Cut, Mesh } from '../types.js';
+
+export type RetainedMesh = Mesh & ClipMesh;
+
+/** A cut that was not drawn in this many frames is freed. */
+const IDLE_FRAMES = 120;
+
+interface Entry {
+  readonly cut: Cut;
+  /** Whether `cut` is of a flat-shaded copy, and so which version of the mesh that shows. */
+  readonly copiedVersion?: number;
+  lastFrame: number;
+}
+
+const colorFieldOf = (mesh: ClipMesh): Field | undefined => mesh.format.fields.find(({ name }) => name === 'color');
+
+export function checkMesh(mesh: Mesh, device: GPUDevice): asserts mesh is RetainedMesh {
+  if (!(mesh instanceof ClipMesh)) throw new TypeError('drawMesh: mesh was not made by createMesh');
+  if (mesh.gpu.device !== device) throw new TypeError("drawMesh: mesh is on another device than the context's");
+  mesh.checkUsable('drawMesh');
+  const { size = 4 } = colorFieldOf(mesh) ?? {};
+  if (size < 3) throw new TypeError(`drawMesh: the mesh's attribute color has size ${size}, not 3 or 4`);
+}
+
+/** The mesh with the colour of each primitive's last vertex on all its corners, which clipping cannot lose. */
+function flatCopy(mesh: RetainedMesh, { offset, size }: Field): MeshOptions {
+  if (mesh.updater.positionsUnknown) {
+    throw new Error('drawMesh: under FLAT, a mesh that is updated from a GPU buffer needs a color with flat: true');
+  }
+  const { vertices, stride, indices, arity } = mesh.primitives;
+  const positions = new Float32Array(indices.length * 3);
+  const data = new Float32Array(indices.length * size);
+  indices.forEach((vertex, i) => {
+    const provoking = indices[i - (i % arity) + arity - 1];
+    for (let k = 0; k < 3; k++) positions[i * 3 + k] = vertices[vertex * stride + k];
+    for (let k = 0; k < size; k++) data[i * size + k] = vertices[provoking * stride + offset + k];
+  });
+  return { topology: mesh.topology, positions, attributes: { color: { data, size } } };
+}
+
+/** Frees the cut, and its mesh if that is a copy. */
+const free = ({ cut, copiedVersion }: Entry): void => (copiedVersion === undefined ? cut : cut.mesh).destroy();
+
+/** The cuts that `drawMesh` keeps from frame to frame. */
+export class RetainedCuts {
+  readonly #asGiven = new Map<RetainedMesh, Entry>();
+  readonly #flattened = new Map<RetainedMesh, Entry>();
+  #frame = 0;
+
+  /** What to draw for `mesh`, under flat or smooth shading and the current colour `rgba`. */
+  get(mesh: RetainedMesh, flat: boolean, rgba: readonly number[]): [Cut, ColorSource] {
+    const field = colorFieldOf(mesh);
+    if (!field) return [this.#cutOf(mesh), { rgba }];
+    if (flat && !field.flat) return [this.#flatCutOf(mesh, field), { location: 1, flat: false }];
+    return [this.#cutOf(mesh), { location: mesh.format.fields.indexOf(field), flat: field.flat }];
+  }
+
+  endFrame(): void {
+    this.#frame++;
+    this.#freeWhere((mesh, { lastFrame }) => mesh.allocation.destroyed || this.#frame - lastFrame > IDLE_FRAMES);
+  }
+
+  destroy(): void {
+    this.#freeWhere(() => true);
+  }
+
+  #cutOf(mesh: RetainedMesh): Cut {
+    const cut = this.#asGiven.get(mesh)?.cut ?? mesh.clipper.createCut(mesh, { space: 'clip' });
+    this.#asGiven.set(mesh, { cut, lastFrame: this.#frame });
+    return cut;
+  }
+
+  #flatCutOf(mesh: RetainedMesh, color: Field): Cut {
+    const { clipper, updater } = mesh;
+    const kept = this.#flattened.get(mesh);
+    const isCurrent = kept?.copiedVersion === updater.version;
+    const cut = isCurrent ? kept.cut : clipper.createCut(clipper.createMesh(flatCopy(mesh, color)), { space: 'clip' });
+    if (kept && !isCurrent) free(kept);
+    this.#flattened.set(mesh, { cut, copiedVersion: updater.version, lastFrame: this.#frame });
+    return cut;
+  }
+
+  #freeWhere(isDone: (mesh: RetainedMesh, entry: Entry) => boolean): void {
+    for (const entries of [this.#asGiven, this.#flattened]) {
+      for (const [mesh, entry] of entries) {
+        if (!isDone(mesh, entry)) continue;
+        free(entry);
+        entries.delete(mesh);
+      }
+    }
+  }
+}
