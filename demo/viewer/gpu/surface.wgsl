@@ -1,0 +1,56 @@
+// Lights a model with lamps that follow the camera. It knows nothing of clipping.
+
+struct Camera {
+  viewProjection: mat4x4f,
+  view: mat4x4f,
+}
+
+@group(0) @binding(0) var<uniform> camera: Camera;
+
+// Directions in eye space.
+const KEY = normalize(vec3f(-0.35, 0.7, 0.62));
+const FILL = normalize(vec3f(0.85, 0.05, 0.4));
+const HALFWAY = normalize(KEY + vec3f(0, 0, 1));
+
+const SKY = vec3f(0.36, 0.38, 0.42);
+const GROUND = vec3f(0.11, 0.10, 0.09);
+const BACK_FACE_LIGHT = 0.65;
+
+struct Fragment {
+  @builtin(position) position: vec4f,
+  @location(0) color: vec3f,
+  @location(1) normal: vec3f,
+}
+
+fn toDisplay(linear: vec3f) -> vec4f {
+  return vec4f(pow(saturate(linear), vec3f(1 / 2.2)), 1);
+}
+
+@vertex
+fn litVertex(@location(0) position: vec4f, @location(1) color: vec3f, @location(2) normal: vec3f) -> Fragment {
+  return Fragment(camera.viewProjection * position, color, (camera.view * vec4f(normal, 0)).xyz);
+}
+
+@fragment
+fn litFragment(in: Fragment, @builtin(front_facing) isFront: bool) -> @location(0) vec4f {
+  // The offset keeps a normal of zero length from becoming NaN.
+  let normal = normalize(select(-in.normal, in.normal, isFront) + vec3f(0, 0, 1e-6));
+  let ambient = mix(GROUND, SKY, normal.y * 0.5 + 0.5);
+  let diffuse = 0.66 * vec3f(1, 0.97, 0.92) * max(dot(normal, KEY), 0) + 0.2 * max(dot(normal, FILL), 0);
+  let highlight = 0.2 * pow(max(dot(normal, HALFWAY), 1e-3), 48);
+  let grazing = 1 - abs(normal.z);
+  let sheen = 0.012 + 0.05 * grazing * grazing * grazing;
+  return toDisplay((in.color * (ambient + diffuse) + highlight + sheen) * select(BACK_FACE_LIGHT, 1.0, isFront));
+}
+
+// Lines and points have no normals.
+
+@vertex
+fn plainVertex(@location(0) position: vec4f, @location(1) color: vec3f) -> Fragment {
+  return Fragment(camera.viewProjection * position, color, vec3f());
+}
+
+@fragment
+fn plainFragment(in: Fragment) -> @location(0) vec4f {
+  return toDisplay(in.color);
+}

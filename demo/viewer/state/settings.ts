@@ -1,0 +1,14 @@
+import { signal } from '@preact/signals-core';
+
+export const display = {
+  caps: signal(true),
+  hatching: signal(true),
+  outlines: signal(true),
+  handles: signal(true),
+};
+
+export const clipControl = {
+  origin: signal<'LOWER_LEFT' | 'UPPER_LEFT'>('LOWER_LEFT'),
+  depthMode: signal<'NEGATIVE_ONE_TO_ONE' | 'ZERO_TO_ONE'>('NEGATIVE_ONE_TO_ONE'),
+  reversedDepth: signal(false),
+};

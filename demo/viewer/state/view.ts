@@ -1,0 +1,42 @@
+import { computed, signal } from '@preact/signals-core';
+import { fit, lookFrom, type Camera } from '../geometry/camera.js';
+import { dot, scale, type Vec3 } from '../geometry/vec3.js';
+import { View, type Size } from '../geometry/view.js';
+import { bounds } from './model.js';
+import { clipControl } from './settings.js';
+
+const THREE_QUARTER_VIEW = { yaw: 0.6, pitch: 0.42 };
+
+export const size = signal<Size & { pixelRatio: number }>({ width: 1, height: 1, pixelRatio: 1 });
+
+export const camera = signal<Camera>({
+  ...THREE_QUARTER_VIEW,
+  target: [0, 0, 0],
+  distance: 1,
+  up: 'y',
+  perspective: true,
+});
+
+export const view = computed(() => new View(camera.value, size.value, clipControl.origin.value === 'UPPER_LEFT'));
+
+let fitted: Camera | undefined;
+
+export function fitView(from = camera.value): void {
+  camera.value = fitted = fit(from, bounds.value, size.value.width / size.value.height);
+}
+
+export function resetView(up = camera.value.up): void {
+  fitView({ ...camera.value, ...THREE_QUARTER_VIEW, up });
+}
+
+/** Looks from the side that a unit vector points to, or from the other if the camera is there already. */
+export function viewFrom(side: Vec3): void {
+  const isThere = dot(view.value.basis.back, side) > 1 - 1e-9;
+  fitView(lookFrom(camera.value, scale(side, isThere ? -1 : 1)));
+}
+
+/** A camera that the user has not moved goes on framing the model. */
+export function resizeView(width: number, height: number, pixelRatio: number): void {
+  size.value = { width: Math.max(1, width), height: Math.max(1, height), pixelRatio };
+  if (camera.value === fitted) fitView();
+}

@@ -1,0 +1,64 @@
+import { signal } from '@preact/signals-core';
+import type { Hit } from 'webgpu-clip';
+import { dot, normalize, scale, subtract } from '../geometry/vec3.js';
+import type { Pixel } from '../geometry/view.js';
+import { report } from '../state/messages.js';
+import { bounds } from '../state/model.js';
+import { clipping, enabledPlanes, selectedId, snapToFace, type CutPlane } from '../state/planes.js';
+import { camera, view } from '../state/view.js';
+import { withScene } from './connection.js';
+import { Job } from './job.js';
+
+/** With the plane of a cap in place of its index, and the normal on the side that was seen. */
+export type Picked = Omit<Hit, 'plane'> & { plane?: CutPlane };
+
+export const picked = signal<Picked | undefined>();
+
+/** Whether the next click lays the selected plane on a face. */
+export const choosingFace = signal(false);
+
+async function hitAt(pixel: Pixel): Promise<Picked | undefined> {
+  const planes = enabledPlanes.value;
+  const [near, far] = view.value.depthRange(bounds.value).map((depth) => view.value.unproject(pixel, depth));
+  const direction = normalize(subtract(far, near));
+  const hit = await withScene(async ({ scene }) => scene.surface?.pick(near, direction));
+  if (!hit) return undefined;
+  const normal = scale(hit.normal, dot(hit.normal, direction) > 0 ? -1 : 1);
+  return { ...hit, normal, plane: hit.plane === null ? undefined : planes[hit.plane] };
+}
+
+let latest: { pixel: Pixel; use(hit?: Picked): void };
+
+export const picking = new Job(async () => {
+  const { pixel, use } = latest;
+  use(await hitAt(pixel));
+}, report);
+
+function pickAt(pixel: Pixel, use: (hit?: Picked) => void): void {
+  latest = { pixel, use };
+  picking.request();
+}
+
+export function clickAt(pixel: Pixel): void {
+  pickAt(pixel, (hit) => {
+    if (!choosingFace.value) picked.value = hit;
+    else if (hit) snapToFace(selectedId.value, hit.point, hit.normal);
+  });
+}
+
+/** Makes the point under a pixel the one that the camera turns about. */
+export function centerOn(pixel: Pixel): void {
+  pickAt(pixel, (hit) => {
+    if (hit) camera.value = { ...camera.value, target: hit.point };
+  });
+}
+
+export function cancelPicking(): void {
+  picked.value = undefined;
+  choosingFace.value = false;
+}
+
+/** What was picked may be gone once the cut changes. */
+export function cancelPickingOnChange(): void {
+  clipping.subscribe(cancelPicking);
+}
