@@ -13,8 +13,10 @@ export interface Case {
   /** `mesh/job`. */
   name: string;
   /** Loads or makes the meshes. */
-  lineup(): Promise<Lineup>;
+  lineup(): Lineup | Promise<Lineup>;
 }
 
-export const describe = (mesh: BenchMesh, job: string): string =>
-  `The ${mesh.name}, ${triangleCount(mesh).toLocaleString('en')} triangles. ${job}`;
+export function describe(mesh: BenchMesh, job: string): string {
+  const parts = mesh.parts ? ` in ${mesh.parts.length.toLocaleString('en')} parts` : '';
+  return `The ${mesh.name}, ${triangleCount(mesh).toLocaleString('en')} triangles${parts}. ${job}`;
+}

@@ -33,6 +33,9 @@ export function half(mesh: BenchMesh): Lineup {
 
 export const box = (mesh: BenchMesh): Lineup => againstPeers(boxCut(mesh), 'A moving section box keeps a tenth.', 7);
 
+/** The targets are set for the dragon, so this case has none. */
+export const partsInBox = (mesh: BenchMesh): Lineup => ({ ...box(mesh), targets: [] });
+
 export const manyPlanes = (mesh: BenchMesh): Lineup =>
   againstPeers(movingPlanes(mesh, planesKeeping(mesh, polyhedron(32), 0.5)), '32 moving planes keep half.', 3.5);
 

@@ -1,9 +1,12 @@
 import { DRAGON_TRIANGLES, loadDragon } from '../meshes/dragon.js';
-import { knot } from '../meshes/generated.js';
+import { assembly, knot } from '../meshes/generated.js';
 import { shuffled } from '../meshes/geometry.js';
 import type { BenchMesh } from '../meshes/mesh.js';
+import { boxCapped, halfCapped } from './caps.js';
 import type { Case, Lineup } from './case.js';
-import { atRest, box, half, manyPlanes, nothing } from './frames.js';
+import { atRest, box, half, manyPlanes, nothing, partsInBox } from './frames.js';
+import { create, read } from './geometry.js';
+import { removed, sizes } from './scaling.js';
 
 export interface Selection {
   /** Names of cases, or either side of their slash. Default: all. */
@@ -31,17 +34,27 @@ function casesOn(name: string, load: () => BenchMesh | Promise<BenchMesh>, jobs:
 
 function allCases({ mesh, scale }: Selection): Case[] {
   const main = once(async () => (mesh === 'dragon' ? loadDragon() : knot(DRAGON_TRIANGLES * scale)));
-  const jobs: Jobs = { half, box, '32-planes': manyPlanes, nothing, rest: atRest };
-  return [...casesOn(mesh, main, jobs), ...casesOn('shuffled', async () => shuffled(await main()), jobs)];
+  const jobs: Jobs = { half, box, '32-planes': manyPlanes, nothing, rest: atRest, read, create };
+  const million = (): BenchMesh => knot(1e6 * scale);
+  return [
+    ...casesOn(mesh, main, { ...jobs, caps: halfCapped }),
+    ...casesOn('shuffled', async () => shuffled(await main()), jobs),
+    ...casesOn('parts', () => assembly(Math.ceil(10_000 * scale)), { box: partsInBox, caps: boxCapped }),
+    ...casesOn('closed', million, { read: (closed) => read(closed, { closed: true }) }),
+    { name: 'scaling/sizes', lineup: () => sizes(scale) },
+    { name: 'scaling/removed', lineup: () => removed(million()) },
+  ];
 }
 
 export function selectCases(selection: Selection): Case[] {
   const cases = allCases(selection);
-  const { only = [] } = selection;
+  const { only } = selection;
+  if (!only) return cases;
+  if (!only.length) throw new Error('Choose at least one case.');
   const matches = ({ name }: Case, wanted: string): boolean => name === wanted || name.split('/').includes(wanted);
   const unknown = only.find((wanted) => !cases.some((entry) => matches(entry, wanted)));
   if (unknown !== undefined) {
     throw new Error(`No case is named "${unknown}". The cases are ${cases.map(({ name }) => name).join(', ')}.`);
   }
-  return only.length ? cases.filter((entry) => only.some((wanted) => matches(entry, wanted))) : cases;
+  return cases.filter((entry) => only.some((wanted) => matches(entry, wanted)));
 }

@@ -8,11 +8,15 @@ struct ClippedSurface {
   @location(0) normal: vec3f,
 }
 
-@vertex
-fn clipped_vertex(vertex: Vertex) -> ClippedSurface {
+fn distances_to_planes(position: vec3f) -> array<f32, PLANE_COUNT> {
   var distances: array<f32, PLANE_COUNT>;
   for (var plane = 0u; plane < PLANE_COUNT; plane++) {
-    distances[plane] = distance_to(plane, vertex.position);
+    distances[plane] = distance_to(plane, position);
   }
-  return ClippedSurface(project(vertex.position), distances, vertex.normal);
+  return distances;
+}
+
+@vertex
+fn clipped_vertex(vertex: Vertex) -> ClippedSurface {
+  return ClippedSurface(project(vertex.position), distances_to_planes(vertex.position), vertex.normal);
 }

@@ -1,23 +1,39 @@
-import { createClipper } from 'webgpu-clip';
+import { createClipper, type Cut } from 'webgpu-clip';
+import { createCaps } from 'webgpu-clip/caps';
 import { meshOptions } from '../meshes/mesh.js';
-import type { Scene } from '../scene/scene.js';
-import { type Method, showing } from './method.js';
-import { Stage } from './stage.js';
+import { CAP_COLOR } from '../scene/look.js';
+import type { Plane } from '../scene/planes.js';
+import { HEIGHT, type Scene, viewProjectionOf, WIDTH } from '../scene/scene.js';
+import { type Look, type Method, showing } from './method.js';
+import { FORMATS, Stage } from './stage.js';
 
-export interface Variant {
+const OUTLINE_PIXELS = 2;
+
+const NAMES: Record<Look, string> = {
+  open: 'webgpu-clip',
+  capped: 'webgpu-clip with caps',
+  outlined: 'webgpu-clip with caps and outlines',
+};
+
+interface Variant {
   /** Records the passes even where the clipper sees that nothing changed. */
   force?: boolean;
+  /** Default `'open'`. `'outlined'` has caps too. */
+  look?: Look;
 }
 
 /** This library: cuts in compute and draws the cut through the plain shaders, in one submit. */
-export const clipper = (scene: Scene, { force }: Variant = {}): Method => ({
-  name: ['webgpu-clip', force && 'forced'].filter(Boolean).join(', '),
+export const clipper = (scene: Scene, { force, look = 'open' }: Variant = {}): Method => ({
+  name: force ? `${NAMES[look]}, forced` : NAMES[look],
   scene,
-  shows: showing(scene, 'open'),
+  shows: showing(scene, look),
   wants: ['timestamp-query'],
   async start(device) {
     const clipper = await createClipper(device);
-    const cut = clipper.createCut(clipper.createMesh(meshOptions(scene.mesh)));
+    const sections = look !== 'open';
+    const cut = clipper.createCut(clipper.createMesh(meshOptions(scene.mesh)), { sections });
+    const caps = sections ? await createCaps(cut, { ...FORMATS, colors: CAP_COLOR }) : undefined;
+    const style = { width: WIDTH, height: HEIGHT, outlineWidth: look === 'outlined' ? OUTLINE_PIXELS : 0 };
     const stage = new Stage(device, scene);
     const pipeline = stage.pipeline('surface', { buffers: cut.vertexLayout });
     let encodeMs = 0;
@@ -32,9 +48,19 @@ export const clipper = (scene: Scene, { force }: Variant = {}): Method => ({
       const draw = (pass: GPURenderPassEncoder): void => {
         pass.setPipeline(pipeline);
         cut.draw(pass);
+        caps?.draw(pass, { ...style, viewProjection: viewProjectionOf(scene.cameraAt(phase)) });
       };
       stage.frame(phase, draw, encode);
     }
     return { step, picture: () => stage.picture(), encodeMs: () => encodeMs };
   },
 });
+
+/** Submits an encode of its own, outside any frame. */
+export function cutNow(cut: Cut, planes: Plane[]): Cut {
+  const { device } = cut.mesh.clipper;
+  const encoder = device.createCommandEncoder({ label: 'cut' });
+  cut.encode(encoder, { planes });
+  device.queue.submit([encoder.finish()]);
+  return cut;
+}

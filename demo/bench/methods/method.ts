@@ -1,3 +1,4 @@
+import { triangleCount } from '../meshes/mesh.js';
 import type { Scene } from '../scene/scene.js';
 
 /** One way to do a case's job. */
@@ -28,5 +29,7 @@ export interface Trial {
 /** Says why a method cannot run on this adapter or this input. Any other error is a failure. */
 export class Unavailable extends Error {}
 
-export const showing = ({ mesh }: Scene, look: 'open' | 'capped' | 'outlined'): string =>
-  `${mesh.name} of ${mesh.indices.length / 3} triangles, ${look}`;
+export type Look = 'open' | 'capped' | 'outlined';
+
+export const showing = ({ mesh }: Scene, look: Look): string =>
+  `${mesh.name} of ${triangleCount(mesh)} triangles, ${look}`;

@@ -5,6 +5,7 @@ import type { Plane } from '../scene/planes.js';
 import type { Scene } from '../scene/scene.js';
 import { upload } from './buffers.js';
 import clipDistancesCode from './clip-distances.wgsl';
+import { cutNow } from './clipper.js';
 import discardCode from './discard.wgsl';
 import { type Method, showing, type Trial, Unavailable } from './method.js';
 import { type PipelineOptions, Stage } from './stage.js';
@@ -13,7 +14,9 @@ const MAX_CLIP_DISTANCES = 8;
 
 export const CLIP_DISTANCES: PipelineOptions = { code: clipDistancesCode, vertex: 'clipped_vertex' };
 
-export function drawing(device: GPUDevice, scene: Scene, mesh: ShadedTriangles, options?: PipelineOptions): Trial {
+type Drawing = Required<Pick<Trial, 'step' | 'picture'>>;
+
+export function drawing(device: GPUDevice, scene: Scene, mesh: ShadedTriangles, options?: PipelineOptions): Drawing {
   const stage = new Stage(device, scene);
   const pipeline = stage.pipeline('surface', options);
   const draw = upload(device, mesh);
@@ -59,10 +62,7 @@ export const clipDistances = (scene: Scene): Method => ({
 async function cutOnce(device: GPUDevice, { mesh }: Scene, planes: Plane[]): Promise<ShadedTriangles> {
   const clipper = await createClipper(device);
   const cut = clipper.createCut(clipper.createMesh(meshOptions(mesh)));
-  const encoder = device.createCommandEncoder({ label: 'cut once' });
-  cut.encode(encoder, { planes });
-  device.queue.submit([encoder.finish()]);
-  const { positions, indices, attributes } = await cut.read();
+  const { positions, indices, attributes } = await cutNow(cut, planes).read();
   clipper.destroy();
   return { positions, indices, normals: attributes.normal };
 }

@@ -1,0 +1,27 @@
+// Frames with solid sections. No peer draws outlines, so the caps' picture is checked on a frame without them.
+import type { BenchMesh } from '../meshes/mesh.js';
+import { clipper } from '../methods/clipper.js';
+import { stencilCaps } from '../methods/stencil.js';
+import { describe, type Lineup } from './case.js';
+import { boxCut, halfCut } from './frames.js';
+import { speedUp, timeRatio } from './targets.js';
+
+export function halfCapped(mesh: BenchMesh): Lineup {
+  const scene = halfCut(mesh);
+  const [open, outlined, usual] = [clipper(scene), clipper(scene, { look: 'outlined' }), stencilCaps(scene)];
+  return {
+    description: describe(mesh, 'One moving plane keeps half, and the cut is filled.'),
+    methods: [open, clipper(scene, { look: 'capped' }), outlined, usual, stencilCaps(scene, { twoSided: true })],
+    targets: [timeRatio(outlined, open, 1.2), speedUp(outlined, [usual], 3)],
+  };
+}
+
+export function boxCapped(mesh: BenchMesh): Lineup {
+  const scene = boxCut(mesh);
+  const [open, outlined] = [clipper(scene), clipper(scene, { look: 'outlined' })];
+  return {
+    description: describe(mesh, 'A moving section box keeps a tenth, and the cuts are filled.'),
+    methods: [open, clipper(scene, { look: 'capped' }), outlined, stencilCaps(scene, { twoSided: true })],
+    targets: [timeRatio(outlined, open, 1.5)],
+  };
+}

@@ -1,0 +1,31 @@
+// Geometry on its way to the GPU and back.
+import type { BenchMesh } from '../meshes/mesh.js';
+import { manifold } from '../methods/manifold.js';
+import { createMesh, meshBvh } from '../methods/preparation.js';
+import { reading } from '../methods/read.js';
+import { vtk } from '../methods/vtk.js';
+import { describe, type Lineup } from './case.js';
+import { halfCut } from './frames.js';
+import { speedUp, timeRatio } from './targets.js';
+
+export function create(mesh: BenchMesh): Lineup {
+  const scene = halfCut(mesh);
+  const [ours, peer] = [createMesh(scene), meshBvh(scene)];
+  return {
+    description: describe(mesh, 'It is sorted by place, once, at load.'),
+    methods: [ours, createMesh(scene, { firstCut: true }), peer],
+    targets: [timeRatio(ours, peer, 0.5)],
+  };
+}
+
+/** `closed` adds the target for caps, which is set for a mesh that both peers accept. */
+export function read(mesh: BenchMesh, { closed = false } = {}): Lineup {
+  const scene = halfCut(mesh);
+  const [open, capped] = [reading(scene), reading(scene, { caps: true })];
+  const peers = [manifold(scene), vtk(scene)];
+  return {
+    description: describe(mesh, 'One moving plane keeps half, which comes back as arrays. The peers always add caps.'),
+    methods: [open, capped, ...peers],
+    targets: [speedUp(open, peers, 10), ...(closed ? [speedUp(capped, peers, 5)] : [])],
+  };
+}
