@@ -1,6 +1,7 @@
+import { advance, cross, dot, pointAt, type Vector } from '../section/vector.js';
 import { checkFinite } from './geometry.js';
 import { labelsOf, type Label } from './labels.js';
-import { add, boundsOf, cross, dot, normalize, placementOf, vectorAt, type Placement, type Vec3 } from './space.js';
+import { boundsOf, normalize, placementOf, type Placement } from './space.js';
 import type { SectionExportOptions, SectionInput } from './types.js';
 
 /** The length of each unit, and its number in DXF's `$INSUNITS`. */
@@ -77,18 +78,18 @@ export const sizeOf = ({ min, max }: Pick<Drawing, 'min' | 'max'>): number =>
 const linesOf = (view: View): Float64Array[] => view.shapes.flatMap(({ loops, chains }) => [...loops, ...chains]);
 
 /** Gives the function that takes flat xyz in the mesh's space to flat xy on a page that faces along `normal`. */
-function projector(placement: Placement, normal: Vec3, up: Vec3): (points: Float32Array) => Float64Array {
+function projector(placement: Placement, normal: Vector, up: Vector): (points: Float32Array) => Float64Array {
   const out = placement.normal(normal)!;
   const side = cross(up, out);
   // Within a twentieth of a degree of level, the tilt is rounding, and must not turn the page.
-  const right = normalize(dot(side, side) > 1e-6 ? side : add([1, 0, 0], out, -out[0]))!;
+  const right = normalize(dot(side, side) > 1e-6 ? side : advance([1, 0, 0], out, -out[0]))!;
   const top = cross(out, right);
   return (points) => {
     const flat = new Float64Array((2 * points.length) / 3);
     for (let i = 0; 3 * i < points.length; i++) {
       // Going backwards under a mirror keeps outer loops counter-clockwise.
       const start = placement.mirrored ? points.length - 3 * (i + 1) : 3 * i;
-      const point = add(placement.linear(vectorAt(points, start)), placement.translation);
+      const point = advance(placement.linear(pointAt(points, start)), placement.translation, 1);
       flat[2 * i] = dot(point, right);
       flat[2 * i + 1] = dot(point, top);
     }

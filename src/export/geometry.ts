@@ -1,10 +1,10 @@
-import type { Part, Topology } from '../clip/types.js';
-import type { GeometryInput } from './types.js';
+import type { Topology } from '../clip/types.js';
+import type { GeometryInput, PartInput } from './types.js';
 
 const CORNERS: Record<Topology, number> = { 'triangle-list': 3, 'line-list': 2, 'point-list': 1 };
 
 /** Throws unless the geometry can be written as it is. Gives its parts. */
-export function checkGeometry(caller: string, geometry: GeometryInput, topology: Topology): Part[] {
+export function checkGeometry(caller: string, geometry: GeometryInput, topology: Topology): readonly PartInput[] {
   const fault = (cause: string): Error => new RangeError(`${caller}: ${cause}`);
   if (!Object.hasOwn(CORNERS, topology)) throw fault(`topology must be one of ${Object.keys(CORNERS).join(', ')}`);
   if (!ArrayBuffer.isView(geometry?.positions) || !ArrayBuffer.isView(geometry.indices))

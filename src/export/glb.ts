@@ -1,8 +1,9 @@
 import type { Topology } from '../clip/types.js';
+import { pointAt, type Vector } from '../section/vector.js';
 import { checkFinite, checkGeometry, reverseWinding } from './geometry.js';
 import { GlbContainer } from './glb-container.js';
 import { labelsOf } from './labels.js';
-import { placementOf, vectorAt, type Vec3 } from './space.js';
+import { placementOf } from './space.js';
 import type { GeometryExportOptions, GeometryInput } from './types.js';
 
 const MODES: Record<Topology, number> = { 'point-list': 0, 'line-list': 1, 'triangle-list': 4 };
@@ -33,23 +34,27 @@ export function toGlb(geometry: GeometryInput, options: GeometryExportOptions = 
   const container = new GlbContainer();
   const [nodes, meshes, materials]: object[][] = [[], [], []];
   const scratch = new Int32Array(geometry.positions.length / 3).fill(-1);
-  parts.forEach(({ first, count }, part) => {
+  parts.forEach(({ first, count, capCount = 0 }, part) => {
     if (count === 0) return;
     const { name, color } = labelOf(part);
     const { vertices, renumbered } = compact(indices.subarray(first, first + count), scratch);
-    const add = (size: number, valueOf: (vertex: number) => ArrayLike<number>): number => {
+    const add = (size: number, valueOf: (vertex: number, index: number) => ArrayLike<number>): number => {
       const values = new Float32Array(size * vertices.length);
-      vertices.forEach((vertex, i) => values.set(valueOf(vertex), size * i));
+      vertices.forEach((vertex, i) => values.set(valueOf(vertex, i), size * i));
       checkFinite('toGlb', 'the result of model × positions', values);
       return container.addAttribute(values, size);
     };
 
-    // glTF multiplies vertex colours by the material's, so a part gets one or the other.
-    const painted = colors && !vertices.every((vertex) => matches(colorAt(colors, vertex), color)) ? colors : undefined;
+    // glTF multiplies vertex colours by the material's, so a part gets one or the other. Caps have none of their own.
+    const surface = renumbered.subarray(0, count - capCount).reduce((end, index) => Math.max(end, index + 1), 0);
+    const painted = colors && vertices.some((vertex, i) => i < surface && !matches(colorAt(colors, vertex), color));
+    const capColor = [...color, 1].slice(0, colors?.size);
     const attributes = {
-      POSITION: add(3, (vertex) => linear(vectorAt(geometry.positions, 3 * vertex))),
-      NORMAL: normals && add(3, (vertex) => normal(vectorAt(normals.data, 3 * vertex)) ?? [0, 0, 1]),
-      COLOR_0: painted && add(painted.size, (vertex) => colorAt(painted, vertex)),
+      POSITION: add(3, (vertex) => linear(pointAt(geometry.positions, 3 * vertex))),
+      NORMAL: normals && add(3, (vertex) => normal(pointAt(normals.data, 3 * vertex)) ?? [0, 0, 1]),
+      COLOR_0: painted
+        ? add(colors.size, (vertex, i) => (i < surface ? colorAt(colors, vertex) : capColor))
+        : undefined,
     };
     const baseColorFactor = painted ? undefined : [...color, 1];
     const index = nodes.length;
@@ -84,11 +89,11 @@ function colorAt({ data, size }: Attribute, vertex: number): number[] {
   return color;
 }
 
-const matches = (rgba: number[], rgb: Vec3): boolean =>
+const matches = (rgba: number[], rgb: Vector): boolean =>
   rgba.every((value, i) => Math.abs(value - (rgb[i] ?? 1)) < SAME_COLOR);
 
 /**
- * Lists the vertices that some indices use, and renumbers the indices into that list.
+ * Lists the vertices that some indices use, in the order of first use, and renumbers the indices into that list.
  * @param scratch −1 for every vertex, before and after.
  */
 function compact(indices: Uint32Array, scratch: Int32Array): { vertices: number[]; renumbered: Uint32Array } {

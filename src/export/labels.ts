@@ -1,13 +1,13 @@
-import { vectorAt, type Vec3 } from './space.js';
+import { pointAt, type Vector } from '../section/vector.js';
 import type { ExportOptions } from './types.js';
 
 export interface Label {
   name: string;
   /** Linear rgb. */
-  color: Vec3;
+  color: Vector;
 }
 
-const GREY: Vec3 = [0.6, 0.6, 0.6];
+const GREY: Vector = [0.6, 0.6, 0.6];
 
 export function checkName(caller: string, argument: string, name: unknown): void {
   if (name !== undefined && typeof name !== 'string') throw new TypeError(`${caller}: ${argument} must be a string`);
@@ -22,7 +22,7 @@ export function labelsOf(caller: string, { name, parts = [] }: ExportOptions): (
     checkName(caller, `parts[${index}].name`, name);
     if (color?.length !== 3 || !Array.from(color).every((value) => value >= 0 && value <= 1))
       throw new RangeError(`${caller}: parts[${index}].color must be three numbers from 0 to 1`);
-    return { name, color: vectorAt(color, 0) };
+    return { name, color: pointAt(color, 0) };
   });
   return (part) => ({ name: labels[part]?.name || `Part ${part + 1}`, color: labels[part]?.color ?? GREY });
 }

@@ -1,6 +1,7 @@
+import { advance, normalOf, pointAt } from '../section/vector.js';
 import { checkGeometry, reverseWinding } from './geometry.js';
 import { checkName } from './labels.js';
-import { add, boundsOf, cross, normalize, placementOf, vectorAt, type Placement } from './space.js';
+import { boundsOf, normalize, placementOf, type Placement } from './space.js';
 import type { GeometryExportOptions, GeometryInput } from './types.js';
 
 const TITLE_BYTES = 80;
@@ -30,10 +31,10 @@ export function toStl(geometry: GeometryInput, options: GeometryExportOptions = 
   view.setUint32(TITLE_BYTES, indices.length / 3, true);
 
   for (let i = 0, offset = TITLE_BYTES + 4; i < indices.length; i += 3, offset += FACET_BYTES) {
-    const a = vectorAt(positions, 3 * indices[i]);
-    const b = vectorAt(positions, 3 * indices[i + 1]);
-    const c = vectorAt(positions, 3 * indices[i + 2]);
-    const facet = [normalize(cross(add(b, a, -1), add(c, a, -1))) ?? [0, 0, 0], a, b, c];
+    const a = pointAt(positions, 3 * indices[i]);
+    const b = pointAt(positions, 3 * indices[i + 1]);
+    const c = pointAt(positions, 3 * indices[i + 2]);
+    const facet = [normalize(normalOf(a, b, c)) ?? [0, 0, 0], a, b, c];
     for (let j = 0; j < 12; j++) view.setFloat32(offset + 4 * j, facet[Math.floor(j / 3)][j % 3], true);
   }
   return bytes;
@@ -41,7 +42,7 @@ export function toStl(geometry: GeometryInput, options: GeometryExportOptions = 
 
 function place(positions: Float32Array, { linear, translation }: Placement): Float32Array {
   const exact = new Float64Array(positions.length);
-  for (let i = 0; i < exact.length; i += 3) exact.set(add(linear(vectorAt(positions, i)), translation), i);
+  for (let i = 0; i < exact.length; i += 3) exact.set(advance(linear(pointAt(positions, i)), translation, 1), i);
   const rounded = new Float32Array(exact);
   const error = exact.reduce((worst, value, i) => Math.max(worst, Math.abs(value - rounded[i])), 0);
   const { min, max } = boundsOf([exact], 3);

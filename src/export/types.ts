@@ -1,5 +1,5 @@
-import type { Geometry, Matrix, Topology } from '../clip/types.js';
-import type { Section } from '../section/types.js';
+import type { Geometry, Matrix, Part, Topology } from '../clip/types.js';
+import type { CappedPart, Section } from '../section/types.js';
 
 export interface ExportOptions {
   /** From the mesh's space to the file's. Affine and invertible. Default: identity. */
@@ -22,8 +22,14 @@ export interface SectionExportOptions extends ExportOptions {
   up?: 'y' | 'z';
 }
 
-/** What `cut.read()` gives in object space. Without `parts` it is one part. */
-export type GeometryInput = Pick<Geometry, 'positions' | 'indices'> & Partial<Geometry>;
+/** A range of indices, of which the last `capCount` are caps. */
+export type PartInput = Part & Partial<Pick<CappedPart, 'capCount'>>;
+
+/** What `cut.read()` gives in object space, with or without caps. Without `parts` it is one part. */
+export interface GeometryInput extends Pick<Geometry, 'positions' | 'indices'> {
+  attributes?: Geometry['attributes'];
+  parts?: readonly PartInput[];
+}
 
 /** What is used of an entry of `cut.sections()`. */
 export type SectionInput = Pick<Section, 'plane' | 'part' | 'normal' | 'loops' | 'chains'>;

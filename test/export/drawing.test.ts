@@ -3,7 +3,7 @@ import { DOMParser, onErrorStopParsing } from '@xmldom/xmldom';
 import { mat4, vec3 } from 'gl-matrix';
 import { describe, expect, test, vi } from 'vitest';
 import { toDxf, toSvg } from 'webgpu-clip/export';
-import { near } from '../files/support.ts';
+import { near } from '../files/measure.ts';
 import { seeded } from '../support/random.ts';
 import { identity, randomRotation, translation } from '../support/shapes.ts';
 import { readDxf, readSvg, signedArea } from './readers.ts';

@@ -4,7 +4,7 @@ import { validateBytes } from 'gltf-validator';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { describe, expect, test } from 'vitest';
 import { toGlb, toStl } from 'webgpu-clip/export';
-import { corners, measure, near } from '../files/support.ts';
+import { corners, measure, near } from '../files/measure.ts';
 import { seeded } from '../support/random.ts';
 import { box, identity, join, meshOf, translation } from '../support/shapes.ts';
 
@@ -124,6 +124,13 @@ describe('toGlb', () => {
     const [plain, painted] = await readGlb(toGlb({ ...pair, attributes: { color } }, { parts }));
     expect([plain.color, plain.colors]).toEqual([[0.5, 0.5, 0.5, 1], undefined]);
     expect([painted.color, ...painted.colors.subarray(0, 3)]).toEqual([[1, 1, 1, 1], 1, 0.5, 0.5]);
+  });
+
+  test('gives caps the colour of their part', async () => {
+    const color = new Float32Array(3 * 16).fill(0.25, 0, 3 * 8);
+    const geometry = { ...pair, attributes: { color }, parts: [{ first: 0, count: 72, capCount: 36 }] };
+    const [{ colors }] = await readGlb(toGlb(geometry, { parts: [{ color: [1, 0, 0.5] }] }));
+    expect(triples(colors)).toEqual([...Array(8).fill([0.25, 0.25, 0.25]), ...Array(8).fill([1, 0, 0.5])]);
   });
 
   test.each([

@@ -7,7 +7,8 @@ import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { expect, test } from 'vitest';
-import { corners, edgeUses, measure, meshOf, near, read } from './support.ts';
+import { corners, edgeUses, measure, near } from './measure.ts';
+import { meshOf, read } from './support.ts';
 
 const FOLDER = join(import.meta.dirname, '../../../shared/models');
 const bytesOf = (name) => new Uint8Array(readFileSync(join(FOLDER, name)));

@@ -1,7 +1,8 @@
 import { EXTMeshGPUInstancing, EXTMeshoptCompression, KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import { expect, test } from 'vitest';
 import { CORNERS, glb, gltfFiles, gltfScene, VERTICES, VOLUME } from './samples.ts';
-import { corners, measure, meshOf, near, read } from './support.ts';
+import { corners, measure, near } from './measure.ts';
+import { meshOf, read } from './support.ts';
 
 const open = async (document) => meshOf({ 'a.glb': await glb(document) });
 const edited = async (edit) => meshOf(await gltfFiles(edit));

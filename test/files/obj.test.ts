@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { torus } from '../support/shapes.ts';
 import { CORNERS, obj, text } from './samples.ts';
-import { corners, meshOf, near, read } from './support.ts';
+import { corners, near } from './measure.ts';
+import { meshOf, read } from './support.ts';
 
 const TRIANGLE = ['v 0 0 0', 'v 1 0 0', 'v 0 1 0'];
 const objMesh = (...lines) => meshOf({ 'a.obj': text(lines) });

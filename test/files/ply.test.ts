@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { binaryPly, CORNERS, FACES, text, textPly, VERTICES } from './samples.ts';
-import { corners, measure, meshOf, near, read } from './support.ts';
+import { corners, measure, near } from './measure.ts';
+import { meshOf, read } from './support.ts';
 
 const scalars = (type, names) => names.split(' ').map((name) => `property ${type} ${name}`);
 const XYZ = scalars('float', 'x y z');

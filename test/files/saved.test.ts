@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { binaryPly, binaryStl, CORNERS, glb, gltfFiles, obj, text, textPly, textStl, VERTICES } from './samples.ts';
-import { corners, meshOf, read } from './support.ts';
+import { corners } from './measure.ts';
+import { meshOf, read } from './support.ts';
 
 const utf16 = (content) => Buffer.from(content, 'utf16le');
 const numbers = (write) => (content) => content.replace(/1\.5/g, write);

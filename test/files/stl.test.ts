@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { binaryStl, CORNERS, textStl, VERTICES } from './samples.ts';
-import { corners, meshOf, near, read } from './support.ts';
+import { corners, near } from './measure.ts';
+import { meshOf, read } from './support.ts';
 
 const partsOf = async (content) => (await meshOf({ 'a.stl': content })).parts;
 
@@ -26,6 +27,11 @@ test.each([
   ['a line end after the facets', Buffer.concat([binaryStl(), Buffer.from('\r\n')])],
 ])('reads a file with %s', async (_, content) => {
   expect(corners(await meshOf({ 'a.stl': content }))).toEqual(CORNERS);
+});
+
+test('keeps the colours of VisCAM files, and takes no padding for one', async () => {
+  expect((await partsOf(binaryStl({ attribute: 0b1_11111_11111_00000 })))[0].color).toEqual(near([1, 1, 0]));
+  expect(await partsOf(binaryStl({ attribute: 0x2020 }))).toEqual(await partsOf(binaryStl()));
 });
 
 test('keeps the colours of Materialise files, and does not take their absence for black', async () => {

@@ -4,7 +4,8 @@ import { triangulate } from '../../demo/files/formats/polygon.ts';
 import { seeded } from '../support/random.ts';
 import { randomRotation } from '../support/shapes.ts';
 import { obj } from './samples.ts';
-import { corners, edgeUses, measure, meshOf, near } from './support.ts';
+import { corners, edgeUses, measure, near } from './measure.ts';
+import { meshOf } from './support.ts';
 
 /** Columns of random heights on a common base: concave, and with many corners in line. */
 function skyline(random) {

@@ -1,7 +1,8 @@
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { List, sequence, viewOf } from '../arrays.js';
 import { formatCount } from '../limits.js';
-import type { Body, Piece, Source } from '../source.js';
+import { NONE, type Body, type Channel, type Piece, type Source } from '../source.js';
+import { linearize } from './colors.js';
 import { Lines, peek, quote, wordsOf } from './text.js';
 
 const HEADER_BYTES = 84;
@@ -35,9 +36,24 @@ const isPadding = (tail: Uint8Array): boolean => tail.every((byte) => byte === 0
 function readBinary(bytes: Uint8Array): Body[] {
   const { position, color } = new STLLoader().parse(new Uint8Array(bytes).buffer).attributes;
   const piece = soup(position.array);
+  const { indices } = piece.positions;
+  if (!color) piece.colors = visCamColors(viewOf(bytes), indices.length / 3);
   // Some exporters announce colours and leave every facet's zero, which would mean black.
-  if (color?.array.some((value) => value > 0)) piece.colors = { values: color.array, indices: piece.positions.indices };
+  else if (color.array.some((value) => value > 0)) piece.colors = { values: color.array, indices };
   return [{ name: '', pieces: [piece] }];
+}
+
+/** STLLoader knows Materialise's colours. In VisCAM's, a facet's last two bytes are a set bit and 15 bits of rgb. */
+function visCamColors(view: DataView, count: number): Channel | undefined {
+  let indices: Uint32Array | undefined;
+  for (let facet = 0; facet < count; facet++) {
+    const bits = view.getUint16(HEADER_BYTES + FACET_BYTES * (facet + 1) - 2, true);
+    if (bits & 0x8000)
+      (indices ??= new Uint32Array(3 * count).fill(NONE)).fill(bits & 0x7fff, 3 * facet, 3 * facet + 3);
+  }
+  if (!indices) return undefined;
+  const palette = new Float32Array(3 * 0x8000).map((_, i) => (Math.floor(i / 3) >> (10 - 5 * (i % 3))) & 31);
+  return { values: linearize(palette, 31), indices };
 }
 
 /** STLLoader is not used for text: it rounds to 32 bits, and passes over whatever it cannot match. */
