@@ -1,4 +1,3 @@
-import { advance } from '../section/vector.js';
 import { boundsOf } from './space.js';
 
 const GLB = 0x46546c67;
@@ -16,7 +15,7 @@ export class GlbContainer {
 
   /** Gives the accessor's index. */
   addIndices(indices: Uint32Array): number {
-    return this.advance(indices, ELEMENT_ARRAY_BUFFER, {
+    return this.add(indices, ELEMENT_ARRAY_BUFFER, {
       componentType: UNSIGNED_INT,
       type: 'SCALAR',
       count: indices.length,
@@ -26,7 +25,7 @@ export class GlbContainer {
   /** Gives the accessor's index. */
   addAttribute(values: Float32Array, size: number): number {
     const accessor = { componentType: FLOAT, type: `VEC${size}`, count: values.length / size };
-    return this.advance(values, ARRAY_BUFFER, { ...accessor, ...boundsOf([values], size) });
+    return this.add(values, ARRAY_BUFFER, { ...accessor, ...boundsOf([values], size) });
   }
 
   /** @param content The JSON, without accessors, buffer views and buffers. */
@@ -52,7 +51,7 @@ export class GlbContainer {
     return bytes;
   }
 
-  private advance(array: Float32Array | Uint32Array, target: number, accessor: object): number {
+  private add(array: Float32Array | Uint32Array, target: number, accessor: object): number {
     this.arrays.push(array);
     this.bufferViews.push({ buffer: 0, byteOffset: this.byteLength, byteLength: array.byteLength, target });
     this.byteLength += array.byteLength;
