@@ -1,0 +1,133 @@
+import type { Intersection, Material, Object3D, Plane, Raycaster, WebGPURenderer } from 'three/webgpu';
+import { createClipper } from '../clipper.js';
+import { Bodies } from './bodies.js';
+import { Host } from './host.js';
+import { deviceOf } from './internals.js';
+import { Member } from './member.js';
+import { capHits, surfaceHits } from './raycast.js';
+import { checkSettings, Region, type Settings } from './region.js';
+import { formOf, groupsOf } from './spans.js';
+import { checkSupported, describe, isDrawable, naming } from './support.js';
+import type { Clipping, ClipOptions } from './types.js';
+import { wrap } from './wrap.js';
+
+const hosts = new WeakMap<WebGPURenderer, Promise<Host>>();
+/** The objects that are in some clipping. */
+const taken = new WeakSet<Object3D>();
+
+/** Follows the objects in a subtree as they come and go. */
+class SubtreeClipping implements Clipping {
+  planes: Plane[];
+  clipIntersection: boolean;
+  caps: boolean | Material;
+  readonly #host: Host;
+  /** For each object in the subtree, what leaves it as it was. */
+  readonly #undo = new Map<Object3D, (() => void)[]>();
+  #disposed = false;
+
+  constructor(host: Host, root: Object3D, { planes, clipIntersection, caps }: Settings) {
+    this.planes = planes;
+    this.clipIntersection = clipIntersection;
+    this.caps = caps;
+    this.#host = host;
+    host.retain();
+    try {
+      this.#onAdded({ child: root });
+      this.#prepare(root);
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  dispose(): void {
+    if (this.#disposed) return;
+    this.#disposed = true;
+    for (const object of this.#undo.keys()) this.#leave(object);
+    this.#host.release();
+  }
+
+  readonly #onAdded = ({ child }: { child: Object3D }): void => {
+    child.traverse((object) => {
+      if (taken.has(object)) throw new Error(`clip: ${describe(object)} is in another clipping already`);
+    });
+    child.traverse((object) => this.#enter(object));
+  };
+
+  readonly #onRemoved = ({ child }: { child: Object3D }): void => child.traverse((object) => this.#leave(object));
+
+  #enter(object: Object3D): void {
+    taken.add(object);
+    object.addEventListener('childadded', this.#onAdded);
+    object.addEventListener('childremoved', this.#onRemoved);
+    const undo = [
+      () => void taken.delete(object),
+      () => object.removeEventListener('childadded', this.#onAdded),
+      () => object.removeEventListener('childremoved', this.#onRemoved),
+    ];
+    this.#undo.set(object, undo);
+    if (!isDrawable(object)) return;
+
+    const { members, workshop } = this.#host;
+    const member = new Member(workshop, object, this);
+    members.set(object, member);
+    undo.push(
+      () => void members.delete(object),
+      () => member.dispose(),
+      wrap(object as Object3D, 'raycast', (stock, raycaster, hits) => {
+        for (const hit of this.#raycast(member, raycaster, stock)) hits.push(hit);
+      }),
+    );
+  }
+
+  #leave(object: Object3D): void {
+    for (const undo of this.#undo.get(object) ?? []) undo();
+    this.#undo.delete(object);
+  }
+
+  /** Does the slow work now, and not in the frame in which a plane first meets an object. */
+  #prepare(root: Object3D): void {
+    const { members } = this.#host;
+    const bodies = new Bodies(members);
+    root.updateWorldMatrix(true, true);
+    root.traverse((object) => {
+      const member = members.get(object);
+      if (!member) return;
+      naming(object, () => {
+        checkSupported(member.object);
+        for (const [group, material] of groupsOf(member.object)) member.surface(group, formOf(member.object, material));
+        bodies.of(member);
+      });
+    });
+  }
+
+  #raycast(member: Member, raycaster: Raycaster, stock: Object3D['raycast']): Intersection[] {
+    const region = new Region(this);
+    const body = new Bodies(this.#host.members).of(member);
+    return [
+      ...surfaceHits(raycaster, region, stock),
+      ...(body?.owner === member ? capHits(raycaster, body, region) : []),
+    ];
+  }
+}
+
+async function createHost(renderer: WebGPURenderer): Promise<Host> {
+  await renderer.init();
+  const device = deviceOf(renderer);
+  if (!device) throw new Error('clip: renderer runs on WebGL, but clipping in compute shaders needs WebGPU');
+  return new Host(renderer, await createClipper(device));
+}
+
+/**
+ * Clips an object and all that is or comes below it, whenever `renderer` draws it or a `Raycaster` meets it.
+ * The scene graph, geometries and materials stay as they are.
+ */
+export async function clip(renderer: WebGPURenderer, object: Object3D, options: ClipOptions): Promise<Clipping> {
+  if (!renderer?.isWebGPURenderer) throw new TypeError('clip: renderer must be a WebGPURenderer');
+  if (!object?.isObject3D) throw new TypeError('clip: object must be an Object3D');
+  const { planes, clipIntersection = false, caps = true } = options ?? {};
+  const settings = { planes, clipIntersection, caps };
+  checkSettings(settings);
+  if (!hosts.has(renderer)) hosts.set(renderer, createHost(renderer));
+  return new SubtreeClipping(await hosts.get(renderer)!, object, settings);
+}

@@ -1,0 +1,81 @@
+import type { BufferGeometry, Object3D } from 'three/webgpu';
+import { sideOfBox, type View, viewOf } from '../clip/view.js';
+import { MeshCut } from '../cut.js';
+import { disposeStandIn, standInFor } from './internals.js';
+import type { Region } from './region.js';
+import type { Recipe, Source } from './source.js';
+import type { Workshop } from './workshop.js';
+
+/** All of it, none of it, or the cut. */
+export type Remains = 'all' | 'none' | MeshCut;
+
+/** One source as one object places it. It has a cut, and so takes memory, only while a plane crosses its box. */
+export class Cutout {
+  #source?: Source;
+  #cut?: MeshCut;
+  readonly #standIns = new Map<BufferGeometry, Object3D>();
+
+  constructor(
+    readonly workshop: Workshop,
+    readonly object: Object3D,
+  ) {}
+
+  get source(): Source {
+    return this.#source!;
+  }
+
+  load(recipe: Recipe): this {
+    const previous = this.#source;
+    this.#source = this.workshop.acquire(recipe, previous);
+    if (this.#source !== previous) this.#clear();
+    return this;
+  }
+
+  /** The planes that matter to it, in its own space. */
+  viewIn(region: Region): View {
+    return viewOf(region.encodeOptions(this.object.matrixWorld), this.source.mesh.extent);
+  }
+
+  /** Records the cut if there is one to make, and it is not the same as last time. */
+  clip(region: Region, sections: boolean): Remains {
+    const settled = this.#settle(region);
+    if (settled || sections !== !!this.#cut?.setup.stage) this.#dropCut();
+    if (settled) return settled;
+    this.#cut ??= new MeshCut(this.source.mesh, { sections });
+    this.#cut.encode(this.workshop.encoder, region.encodeOptions(this.object.matrixWorld));
+    return this.#cut;
+  }
+
+  /** Kept for as long as the source, since three.js drops the pipelines of an object with it. */
+  standIn(placeholder: BufferGeometry, overrides: object): Object3D {
+    const standIn = this.#standIns.get(placeholder) ?? standInFor(this.object, placeholder, {});
+    this.#standIns.set(placeholder, standIn);
+    return Object.assign(standIn, overrides);
+  }
+
+  dispose(): void {
+    this.#clear();
+    if (this.#source) this.workshop.release(this.#source);
+    this.#source = undefined;
+  }
+
+  #settle(region: Region): 'all' | 'none' | undefined {
+    if (!this.source.mesh.primitiveCount) return 'none';
+    const view = this.viewIn(region);
+    const inside = !view.planes.length;
+    if (!inside && view.planes.every((plane) => sideOfBox(plane, view.box!, 0, view) === 0)) return undefined;
+    return inside === region.keepOutside ? 'none' : 'all';
+  }
+
+  #dropCut(): void {
+    const cut = this.#cut;
+    if (cut) this.workshop.retire(() => cut.destroy());
+    this.#cut = undefined;
+  }
+
+  #clear(): void {
+    this.#dropCut();
+    for (const standIn of this.#standIns.values()) this.workshop.retire(() => disposeStandIn(standIn));
+    this.#standIns.clear();
+  }
+}

@@ -1,0 +1,2 @@
+export { clip } from './clip.js';
+export type * from './types.js';

@@ -1,0 +1,67 @@
+import { Box3, type Intersection, Matrix3, type Points, Ray, type Raycaster, Vector3 } from 'three/webgpu';
+import { countOf, firstOf } from '../clip/chunk.js';
+import { Cluster, floatsOf } from '../clip/layout.js';
+import type { MeshCut } from '../cut.js';
+import { FLIPPED, SHEET } from '../section/layout.js';
+import { dot, intersect, normalOf, pointAt, type Vector } from '../section/vector.js';
+import type { Body } from './bodies.js';
+import type { Region } from './region.js';
+
+/** Along no axis or diagonal, so that it does not graze the edges of CAD models. */
+const PROBE: Vector = [0.6143, 0.4271, 0.6635];
+
+/** Whether a point is in the solid that the caps fill: the mesh with its holes spanned, and all of it facing out. */
+function encloses(mesh: MeshCut['mesh'], point: Vector3): boolean {
+  const { flags } = mesh.stage.reading;
+  const { vertices, stride } = mesh.primitives;
+  const [ray, box, origin] = [new Ray(point, new Vector3(...PROBE)), new Box3(), point.toArray()];
+  let winding = 0;
+  for (const { clusters, clusterCount, plan } of [...mesh.chunks, ...mesh.hiddenChunks]) {
+    const boxes = floatsOf(clusters);
+    for (let c = 0; c < clusterCount; c++) {
+      box.min.fromArray(boxes, c * Cluster.words + Cluster.low);
+      box.max.fromArray(boxes, c * Cluster.words + Cluster.high);
+      if (!ray.intersectsBox(box)) continue;
+      for (let t = firstOf(clusters, c), end = t + countOf(clusters, c); t < end; t++) {
+        const flag = flags[plan.firstPrimitive + t] ?? 0;
+        const [p, q, r] = [0, 1, 2].map((k) => pointAt(vertices, plan.indices[t * 3 + k] * stride));
+        if (flag & SHEET || !(intersect(origin, PROBE, p, q, r) > 0)) continue;
+        winding += Math.sign(dot(normalOf(p, q, r), PROBE)) * (flag & FLIPPED ? -1 : 1);
+      }
+    }
+  }
+  return winding !== 0;
+}
+
+/** Where the ray meets the front of a body's caps. */
+export function capHits({ ray, near, far }: Raycaster, { solid }: Body, region: Region): Intersection[] {
+  const { object } = solid;
+  const toLocal = object.matrixWorld.clone().invert();
+  return solid.viewIn(region).planeIds.flatMap((index) => {
+    const plane = region.capPlane(index);
+    const distance = plane.normal.dot(ray.direction) < 0 ? ray.distanceToPlane(plane) : null;
+    if (distance === null || distance < near || distance > far) return [];
+    const point = ray.at(distance, new Vector3());
+    if (!region.contains(point, index) || !encloses(solid.source.mesh, point.clone().applyMatrix4(toLocal))) return [];
+    const normal = plane.normal.applyNormalMatrix(new Matrix3().getNormalMatrix(toLocal));
+    const face = { a: -1, b: -1, c: -1, normal: normal.clone(), materialIndex: 0 };
+    return { distance, point, object, normal, face, plane: index };
+  });
+}
+
+/** Those of the hits that `cast` finds on the whole object that lie on what remains. */
+export function surfaceHits(
+  raycaster: Raycaster,
+  region: Region,
+  cast: (raycaster: Raycaster, hits: Intersection[]) => void,
+): Intersection[] {
+  const hits: Intersection[] = [];
+  // three-mesh-bvh would stop at a first hit that may have been cut away.
+  cast('firstHitOnly' in raycaster ? Object.create(raycaster, { firstHitOnly: { value: false } }) : raycaster, hits);
+  return hits.filter(({ object, point, index }) => {
+    if (!(object as Points).isPoints) return region.keeps(point);
+    // A hit on a point tells where the ray passed it.
+    const vertex = new Vector3().fromBufferAttribute((object as Points).geometry.attributes.position, index!);
+    return region.keeps(vertex.applyMatrix4(object.matrixWorld));
+  });
+}

@@ -1,0 +1,62 @@
+import type { Matrix4, Plane, Vector3 } from 'three/webgpu';
+import { checkChoice, checkFinite } from '../clip/check.js';
+import { MAX_PLANES } from '../clip/layout.js';
+import type { EncodeOptions } from '../clip/types.js';
+import type { ClipOptions } from './types.js';
+
+export type Settings = Required<ClipOptions>;
+
+/** The rounding of a point that was computed in doubles, relative to its size, with room to spare. */
+const NOISE = 2 ** -40;
+
+const equationOf = ({ normal, constant }: Plane): number[] => [normal.x, normal.y, normal.z, constant];
+
+export function checkSettings({ planes, clipIntersection, caps }: Settings): void {
+  if (!Array.isArray(planes)) throw new TypeError('clip: planes must be an array of THREE.Plane');
+  if (planes.length > MAX_PLANES) {
+    throw new RangeError(`clip: planes has ${planes.length} entries, but the limit is ${MAX_PLANES}`);
+  }
+  for (const [i, plane] of planes.entries()) {
+    if (!plane?.isPlane) throw new TypeError(`clip: planes[${i}] is not a THREE.Plane`);
+    checkFinite(`clip: planes[${i}]`, equationOf(plane));
+  }
+  checkChoice('clip: clipIntersection', clipIntersection, [false, true]);
+  if (typeof caps !== 'boolean' && !caps?.isMaterial) throw new TypeError('clip: caps must be a boolean or a material');
+}
+
+/** What a clipping keeps of the world, in the clipper's terms: the inside of a convex region, or all but that. */
+export class Region {
+  readonly planes: Plane[];
+  readonly keepOutside: boolean;
+
+  constructor(settings: Settings) {
+    checkSettings(settings);
+    this.keepOutside = settings.clipIntersection && settings.planes.length > 0;
+    this.planes = this.keepOutside ? settings.planes.map((plane) => plane.clone().negate()) : settings.planes;
+  }
+
+  encodeOptions(model: Matrix4): EncodeOptions {
+    return {
+      planes: this.planes.map(equationOf),
+      model: model.elements,
+      keep: this.keepOutside ? 'outside' : 'inside',
+    };
+  }
+
+  /** Whether a point is inside, the boundary included. The plane `on`, which it is known to lie in, is not asked. */
+  contains(point: Vector3, on?: number): boolean {
+    return this.planes.every(
+      (plane, i) => i === on || plane.distanceToPoint(point) >= -NOISE * point.length() * plane.normal.length(),
+    );
+  }
+
+  keeps(point: Vector3): boolean {
+    return this.contains(point) !== this.keepOutside;
+  }
+
+  /** The plane of the caps that `planes[index]` makes, with its normal pointing out of what remains. */
+  capPlane(index: number): Plane {
+    const plane = this.planes[index].clone().normalize();
+    return this.keepOutside ? plane : plane.negate();
+  }
+}
