@@ -1,0 +1,51 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { expect, onTestFinished, test } from 'vitest';
+
+const bench = (...args) => promisify(execFile)(process.execPath, ['--import', 'tsx', 'scripts/bench.ts', ...args]);
+
+test('a tiny run reports on every method, and all draw the same', { timeout: 600_000 }, async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'webgpu-clip-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, 'report.json');
+  const only = 'knot,parts/caps,scaling/removed';
+  const { stdout } = await bench('--generated', '--scale', '0.005', '--rounds', '1', '--only', only, '--json', file);
+  const { adapter, cases } = JSON.parse(readFileSync(file, 'utf8'));
+  const methodsOf = (name) => cases.find((entry) => entry.name === name).methods;
+  const methods = cases.flatMap((entry) => entry.methods);
+
+  expect(adapter.software).toBe(true);
+  expect(methods.filter(({ reason }) => reason)).toEqual([
+    { name: 'clip_distances', reason: 'WGSL allows 8 clip distances', failed: false },
+  ]);
+  expect(methods.filter(({ image }) => image?.same === false)).toEqual([]);
+  for (const name of ['knot/half', 'knot/box', 'knot/nothing', 'scaling/removed']) {
+    for (const { image } of methodsOf(name).slice(1)) expect(image.same, name).toBe(true);
+  }
+
+  const [moving] = methodsOf('knot/half');
+  expect(moving).toMatchObject({ name: 'webgpu-clip', computePassesPerStep: 1, samplesMs: [moving.medianMs] });
+  expect(Object.keys(moving.passesMs)).toEqual(expect.arrayContaining(['classify', 'draw']));
+  expect(moving.gpuBytes).toBeGreaterThan(12 * moving.triangles);
+  expect(methodsOf('knot/nothing')[1].computePassesPerStep).toBe(1);
+  expect(methodsOf('knot/rest')[0].computePassesPerStep).toBe(0);
+
+  for (const { name, targets } of cases) {
+    expect(stdout).toContain(`## ${name}\n`);
+    expect(targets.length, name).toBeGreaterThan(0);
+    for (const target of targets) {
+      expect(['met', 'missed']).toContain(target.verdict);
+      expect(stdout).toContain(`| ${target.name} `);
+    }
+  }
+});
+
+test('an unknown case is refused, with the names of the known', async () => {
+  await expect(bench('--only', 'teapot')).rejects.toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/No case is named "teapot".*dragon\/half/),
+  });
+});

@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { contest } from '../../demo/bench/measure/contest.ts';
+import { knot } from '../../demo/bench/meshes/generated.ts';
+import { clipper } from '../../demo/bench/methods/clipper.ts';
+import { Unavailable } from '../../demo/bench/methods/method.ts';
+import { discard, unclipped } from '../../demo/bench/methods/raster.ts';
+import { HALF_SPACE, planesKeeping } from '../../demo/bench/scene/planes.ts';
+import { movingPlanes } from '../../demo/bench/scene/scene.ts';
+
+const mesh = knot(2000);
+const scene = movingPlanes(mesh, planesKeeping(mesh, HALF_SPACE, 0.5));
+
+const run = async (...methods) => [
+  ...(await contest(methods, { rounds: 2, onProgress() {}, onPicture() {} })).values(),
+];
+
+test('a method that draws something else is found out', async () => {
+  const stale = { ...scene, planesAt: () => scene.planesAt(1) };
+  const [, ...others] = await run(clipper(scene), discard(scene), unclipped(scene), discard(stale));
+  expect(others.map(({ image }) => image.same)).toEqual([true, false, false]);
+});
+
+test('a method that cannot run, or fails, says why and leaves the others', async () => {
+  const refuse = () => Promise.reject(new Unavailable('not here'));
+  const misuse = (device) => ({ step: () => void device.createBuffer({ size: 4, usage: 0 }) });
+  const reports = await run(
+    { name: 'refusing', scene, start: refuse },
+    { name: 'demanding', scene, needs: ['no-such-feature'] },
+    { name: 'invalid', scene, start: misuse },
+    discard(scene),
+  );
+  expect(reports).toMatchObject([
+    { reason: 'not here', failed: false },
+    { reason: 'the adapter lacks no-such-feature', failed: false },
+    { reason: expect.stringMatching(/usage/i), failed: true },
+    { samplesMs: [expect.any(Number), expect.any(Number)] },
+  ]);
+});
+
+test('the phase moves in every step, and buffers and objects are counted', async () => {
+  const phases = [];
+  function start(device) {
+    const create = (size) => device.createBuffer({ size, usage: GPUBufferUsage.VERTEX });
+    create(400);
+    return {
+      async step(phase) {
+        phases.push(phase);
+        create(40).destroy();
+        await new Promise((resolve) => setTimeout(resolve, 10));
+      },
+    };
+  }
+  const [report] = await run({ name: 'wasteful', scene, start });
+  expect(report).toMatchObject({ gpuBytes: 400, objectsPerStep: 1, computePassesPerStep: 0 });
+  expect(new Set(phases).size).toBe(phases.length);
+});

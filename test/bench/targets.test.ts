@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { judge, speedUp, timeRatio } from '../../demo/bench/cases/targets.ts';
+import { median } from '../../demo/bench/measure/statistics.ts';
+
+const [ours, fast, slow, absent] = [
+  { name: 'ours', medianMs: 10 },
+  { name: 'fast', medianMs: 20 },
+  { name: 'slow', medianMs: 90 },
+  { name: 'absent' },
+];
+
+test.each([
+  ['the faster peer counts', speedUp(ours, [slow, fast], 3), 2, 'missed'],
+  ['the bound itself is met', speedUp(ours, [fast], 2), 2, 'met'],
+  ['a peer that cannot run is left out', speedUp(ours, [absent, slow], 3), 9, 'met'],
+  ['without a peer nothing is won', speedUp(ours, [absent], 3), null, 'not measured'],
+  ['without our time nothing is won', timeRatio(absent, fast, 1), null, 'not measured'],
+  ['a time below its bound', timeRatio(ours, fast, 0.6), 0.5, 'met'],
+  ['a time above its bound', timeRatio(ours, fast, 0.4), 0.5, 'missed'],
+])('%s', (_, target, value, verdict) => {
+  expect(judge(target, (method) => (method.medianMs ? method : undefined))).toMatchObject({ value, verdict });
+});
+
+test('the median sorts by number, and lies between the middle two', () => {
+  expect(median([100, 9, 20])).toBe(20);
+  expect(median([100, 9, 20, 10])).toBe(15);
+});
