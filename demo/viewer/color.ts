@@ -10,6 +10,8 @@ export const toLinear = (color: Color): Color => color.map((value) => value ** G
 
 export const toDisplay = (linear: Color): Color => linear.map((value) => value ** (1 / GAMMA)) as Color;
 
+export const isGrey = (color: Color): boolean => Math.max(...color) - Math.min(...color) < 0.02;
+
 /** Mixes in a share of white. */
 export const lighten = (color: Color, share: number): Color =>
   color.map((value) => value + (1 - value) * share) as Color;

@@ -13,7 +13,7 @@ import { activity, dismissProblem } from './stage/notices.js';
 import { overlay } from './stage/overlay.js';
 import { watchGestures } from './state/gesture.js';
 import { problem } from './state/messages.js';
-import { resetPlanes } from './state/planes.js';
+import { makeHalf } from './state/presets.js';
 import { fitView, resizeView } from './state/view.js';
 import { connection, stayConnected, unavailable } from './tasks/connection.js';
 import { drawing, drawOnChange } from './tasks/drawing.js';
@@ -46,7 +46,7 @@ const followCanvas = (): void => resizeView(canvas.clientWidth, canvas.clientHei
 
 followCanvas();
 fitView();
-resetPlanes();
+makeHalf();
 
 for (const [selector, template] of Object.entries(TEMPLATES)) {
   effect(() => void render(template(), find(selector)));

@@ -1,7 +1,9 @@
+import { BoxGeometry, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { boundsOf, corners } from '../../demo/viewer/geometry/bounds.ts';
 import { basisOf, fit, lookFrom, zoom } from '../../demo/viewer/geometry/camera.ts';
-import { flatten } from '../../demo/viewer/geometry/flatten.ts';
+import { creasesOf } from '../../demo/viewer/geometry/creases.ts';
+import { bridge, flatten } from '../../demo/viewer/geometry/flatten.ts';
 import { boxPlanes, faceOf, pointAt } from '../../demo/viewer/geometry/plane.ts';
 import { AXES } from '../../demo/viewer/geometry/vec3.ts';
 import { View } from '../../demo/viewer/geometry/view.ts';
@@ -68,6 +70,21 @@ test('a flat section is upright and not mirrored', () => {
     height: 2,
     parts: [{ part: 7, loops: [[near([0, 2]), near([3, 2]), near([0, 0])]], chains: [] }],
   });
+});
+
+test('chains are bridged into the loops that they nearly form', () => {
+  // prettier-ignore
+  const [a, b, c] = [[[0, 0], [4, 0], [4, 3]], [[9, 9], [9, 8], [8, 9]], [[4, 3.1], [0, 3], [0, 0.1]]];
+  expect(bridge([a, b, c])).toEqual([[...a, ...c], b]);
+});
+
+test('an unwelded cube has twelve creases, and none across its faces', () => {
+  const positions = new BoxGeometry(1, 1, 1).toNonIndexed().attributes.position.array;
+  const indices = Uint32Array.from({ length: 36 }, (_, index) => index);
+  const creases = creasesOf({ positions, indices, parts: [{ first: 0, count: 36 }] });
+  const ends = [...creases.indices].map((end) => new Vector3().fromArray(creases.positions, 3 * end));
+  const lengths = ends.flatMap((end, index) => (index % 2 ? [end.distanceTo(ends[index - 1])] : []));
+  expect(lengths).toEqual(Array(12).fill(1));
 });
 
 test('numbers keep the digits that mean something', () => {

@@ -10,6 +10,28 @@ export interface FlatSections {
   parts: { part: number; loops: Point[][]; chains: Point[][] }[];
 }
 
+/** Bridging takes quadratic time. A contour in more pieces than this outlines nothing worth filling. */
+const MAX_BRIDGED_CHAINS = 1000;
+
+/** Closes open chains into loops, going on from each end to the nearest start. */
+export function bridge(chains: Point[][]): Point[][] {
+  const left = new Set(chains.length <= MAX_BRIDGED_CHAINS ? chains : []);
+  const loops: Point[][] = [];
+  for (const first of left) {
+    const pieces = [];
+    let next = first;
+    do {
+      pieces.push(next);
+      const [x, y] = next.at(-1)!;
+      const gap = ([start]: Point[]): number => Math.hypot(start[0] - x, start[1] - y);
+      next = [...left].reduce((best, chain) => (gap(chain) < gap(best) ? chain : best));
+      left.delete(next);
+    } while (next !== first);
+    loops.push(pieces.flat());
+  }
+  return loops;
+}
+
 /** Takes at least one section, all of the same plane. */
 export function flatten(sections: Section[], upright: Vec3): FlatSections {
   const [right, up] = tangents(sections[0].normal, upright);

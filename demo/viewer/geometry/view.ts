@@ -30,6 +30,11 @@ export class View {
     this.eye = eyeOf(camera);
   }
 
+  /** The direction or its opposite: whichever points out of the screen. */
+  facing(direction: Vec3): Vec3 {
+    return scale(direction, dot(direction, this.basis.back) < 0 ? -1 : 1);
+  }
+
   /** How far in front of the eye a point lies. */
   depth(point: Vec3): number {
     return dot(subtract(this.eye, point), this.basis.back);

@@ -1,7 +1,7 @@
-import type { EncodeOptions } from 'webgpu-clip';
+import type { Cut, EncodeOptions } from 'webgpu-clip';
 import type { Size } from '../geometry/view.js';
 import type { Scene } from './scene.js';
-import { SurfaceShader, type Raster } from './surface.js';
+import { SurfaceShader, type Raster, type StyleName } from './surface.js';
 import { Target } from './target.js';
 
 export interface Frame {
@@ -14,14 +14,24 @@ export interface Frame {
   caps: boolean;
   hatching: boolean;
   outlines: boolean;
+  edges: boolean;
 }
 
 // In CSS pixels.
-const HATCH_SPACING = 7;
+const HATCH_SPACING = 9;
 const OUTLINE_WIDTH = 1.25;
 
 const OUTLINE_COLOR = [0.09, 0.11, 0.15];
-const CAP_SHADING = 0.3;
+const CAP_SHADING = 0.2;
+
+function drawsOf(scene: Scene, { caps, edges }: Frame): [Cut, StyleName][] {
+  // Without caps one sees into hollow parts. Their walls would flicker against their neighbours' if they did not yield.
+  const surfaceStyles: StyleName[] = caps ? ['solid'] : ['front', 'back'];
+  const draws = scene.cuts.flatMap((cut) =>
+    (cut === scene.surface ? surfaceStyles : ['plain' as const]).map((style): [Cut, StyleName] => [cut, style]),
+  );
+  return edges && scene.creases ? [...draws, [scene.creases, 'crease']] : draws;
+}
 
 export class Renderer {
   readonly target: Target;
@@ -39,9 +49,10 @@ export class Renderer {
   async draw(scene: Scene, frame: Frame, resolution = 1): Promise<number> {
     const { device, target } = this;
     const { viewProjection, depthCompare } = frame.raster;
+    const draws = drawsOf(scene, frame);
     const [caps, pipelines] = await Promise.all([
       scene.caps({ ...target.formats, depthCompare }),
-      Promise.all(scene.cuts.map((cut) => this.#surface.pipelines(cut, frame.raster, !frame.caps))),
+      Promise.all(draws.map(([cut, style]) => this.#surface.pipeline(cut, style, frame.raster))),
     ]);
 
     const start = performance.now();
@@ -58,11 +69,9 @@ export class Renderer {
     const encoder = device.createCommandEncoder({ label: 'viewer frame' });
     const pass = target.beginPass(encoder, depthCompare === 'less' ? 1 : 0);
     this.#surface.setCamera(pass, frame.raster);
-    scene.cuts.forEach((cut, index) => {
-      for (const pipeline of pipelines[index]) {
-        pass.setPipeline(pipeline);
-        cut.draw(pass);
-      }
+    draws.forEach(([cut], index) => {
+      pass.setPipeline(pipelines[index]);
+      cut.draw(pass);
     });
     caps?.draw(pass, {
       viewProjection,

@@ -1,19 +1,26 @@
-import type { Attribute, Clipper, Cut, EncodeOptions, Mesh } from 'webgpu-clip';
+import type { Attribute, Clipper, Cut, EncodeOptions, Mesh, MeshOptions } from 'webgpu-clip';
 import { createCaps, type Caps, type CapsOptions } from 'webgpu-clip/caps';
 import type { ModelMesh } from '../../files/model.js';
+import { creasesOf } from '../geometry/creases.js';
 
-function upload(clipper: Clipper, { topology, positions, indices, parts, colors, normals }: ModelMesh): Mesh {
+/** Creases are found on the main thread. Beyond this many triangles that would be felt, and they would be a blur. */
+const MAX_CREASED_TRIANGLES = 500_000;
+
+function meshOptions({ topology, positions, indices, parts, colors, normals }: ModelMesh): MeshOptions {
   // In the order of the locations in surface.wgsl.
   const attributes: Record<string, Attribute> = { color: { data: colors, size: 3 } };
   if (normals && topology === 'triangle-list') attributes.normal = { data: normals, size: 3 };
-  return clipper.createMesh({ topology, positions, indices, parts, attributes, reorder: true });
+  return { topology, positions, indices, parts, attributes };
 }
 
 /** One model on one device. */
 export class Scene {
-  readonly cuts: Cut[] = [];
+  /** One for each of the model's meshes. */
+  readonly cuts: Cut[];
   /** The cut of the model's triangles, if it has any. */
   readonly surface?: Cut;
+  /** The cut of the sharp edges of those triangles, unless they are too many. */
+  readonly creases?: Cut;
   readonly #meshes: Mesh[] = [];
   readonly #caps = new Map<GPUCompareFunction | undefined, Promise<Caps>>();
 
@@ -22,12 +29,11 @@ export class Scene {
     sources: ModelMesh[],
   ) {
     try {
-      for (const source of sources) {
-        const mesh = upload(clipper, source);
-        const sections = mesh.topology === 'triangle-list';
-        this.#meshes.push(mesh);
-        this.cuts.push(clipper.createCut(mesh, { sections }));
-        if (sections) this.surface = this.cuts.at(-1);
+      this.cuts = sources.map((source) => this.#add(meshOptions(source)));
+      // Triangles come first.
+      if (sources[0].topology === 'triangle-list') this.surface = this.cuts[0];
+      if (this.surface && this.surface.mesh.primitiveCount <= MAX_CREASED_TRIANGLES) {
+        this.creases = this.#add({ ...creasesOf(sources[0]), topology: 'line-list' });
       }
     } catch (error) {
       this.destroy();
@@ -39,7 +45,7 @@ export class Scene {
   clip(options: EncodeOptions): void {
     const { device } = this.clipper;
     const encoder = device.createCommandEncoder({ label: 'viewer clip' });
-    for (const cut of this.cuts) cut.encode(encoder, options);
+    for (const cut of [...this.cuts, this.creases]) cut?.encode(encoder, options);
     device.queue.submit([encoder.finish({ label: 'viewer clip' })]);
   }
 
@@ -55,5 +61,11 @@ export class Scene {
     // Whoever asked for caps that failed has been told.
     for (const pending of this.#caps.values()) pending.then((caps) => caps.destroy()).catch(() => {});
     for (const mesh of this.#meshes) mesh.destroy();
+  }
+
+  #add(options: MeshOptions): Cut {
+    const mesh = this.clipper.createMesh({ ...options, reorder: true });
+    this.#meshes.push(mesh);
+    return this.clipper.createCut(mesh, { sections: mesh.topology === 'triangle-list' });
   }
 }

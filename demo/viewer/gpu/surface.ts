@@ -11,8 +11,29 @@ export interface Raster {
   depthCompare: 'less' | 'greater';
 }
 
-/** How far back faces yield to front faces in the same place: in steps of the depth buffer, and in pixels of slope. */
-const BACK_FACE_BIAS = { steps: 64, slope: 1 };
+/** A way to draw a cut. */
+interface Style {
+  /** The prefix of the entry points. */
+  shader: 'lit' | 'plain' | 'crease';
+  cullMode: GPUCullMode;
+  /** How far triangles yield to what lies in the same place, in pixels of their slope. */
+  bias: number;
+}
+
+const STYLES = {
+  solid: { shader: 'lit', cullMode: 'none', bias: 1 },
+  front: { shader: 'lit', cullMode: 'back', bias: 1 },
+  back: { shader: 'lit', cullMode: 'front', bias: 2 },
+  plain: { shader: 'plain', cullMode: 'none', bias: 0 },
+  crease: { shader: 'crease', cullMode: 'none', bias: 0 },
+} satisfies Record<string, Style>;
+
+export type StyleName = keyof typeof STYLES;
+
+/** Steps of the depth buffer that go with one pixel of bias, for faces that have no slope. */
+const BIAS_STEPS = 64;
+
+const OVER: GPUBlendComponent = { operation: 'add', srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
 
 /** The pipelines and the uniforms of surface.wgsl. */
 export class SurfaceShader {
@@ -47,35 +68,31 @@ export class SurfaceShader {
     pass.setBindGroup(0, this.#bindGroup);
   }
 
-  /**
-   * The cut is to be drawn with each of these. Without caps one sees into hollow parts, whose walls would flicker
-   * where they touch their neighbours', so back faces get a draw of their own.
-   */
-  pipelines(cut: Cut, raster: Raster, isHollow: boolean): Promise<GPURenderPipeline[]> {
-    const cullModes: GPUCullMode[] = isHollow && cut.mesh.topology === 'triangle-list' ? ['back', 'front'] : ['none'];
-    return Promise.all(cullModes.map((cullMode) => this.#pipeline(cut, raster, cullMode)));
-  }
-
-  #pipeline(cut: Cut, { frontFace, depthCompare }: Raster, cullMode: GPUCullMode): Promise<GPURenderPipeline> {
+  pipeline(cut: Cut, style: StyleName, { frontFace, depthCompare }: Raster): Promise<GPURenderPipeline> {
     const { device, formats } = this.#target;
     const { topology } = cut.mesh;
-    const shader = topology === 'triangle-list' ? 'lit' : 'plain';
-    const away = cullMode !== 'front' ? 0 : depthCompare === 'less' ? 1 : -1;
-    const label = `viewer ${topology}, ${frontFace}, cull ${cullMode}, ${depthCompare}`;
+    const { shader, cullMode, bias } = STYLES[style];
+    const away = depthCompare === 'less' ? bias : -bias;
+    const isTranslucent = shader === 'crease';
+    const label = `viewer ${style} ${topology}, ${frontFace}, ${depthCompare}`;
     const pipeline =
       this.#pipelines.get(label) ??
       device.createRenderPipelineAsync({
         label,
         layout: this.#layout,
         vertex: { module: this.#module, entryPoint: `${shader}Vertex`, buffers: cut.vertexLayout },
-        fragment: { module: this.#module, entryPoint: `${shader}Fragment`, targets: [{ format: formats.colorFormat }] },
+        fragment: {
+          module: this.#module,
+          entryPoint: `${shader}Fragment`,
+          targets: [{ format: formats.colorFormat, blend: isTranslucent ? { color: OVER, alpha: OVER } : undefined }],
+        },
         primitive: { topology, frontFace, cullMode },
         depthStencil: {
           format: formats.depthStencilFormat,
-          depthWriteEnabled: true,
+          depthWriteEnabled: !isTranslucent,
           depthCompare,
-          depthBias: away * BACK_FACE_BIAS.steps,
-          depthBiasSlopeScale: away * BACK_FACE_BIAS.slope,
+          depthBias: away * BIAS_STEPS,
+          depthBiasSlopeScale: away,
         },
         multisample: { count: formats.sampleCount },
       });

@@ -8,13 +8,16 @@ struct Camera {
 @group(0) @binding(0) var<uniform> camera: Camera;
 
 // Directions in eye space.
-const KEY = normalize(vec3f(-0.35, 0.7, 0.62));
+const KEY = normalize(vec3f(-0.45, 0.6, 0.66));
 const FILL = normalize(vec3f(0.85, 0.05, 0.4));
 const HALFWAY = normalize(KEY + vec3f(0, 0, 1));
 
-const SKY = vec3f(0.36, 0.38, 0.42);
-const GROUND = vec3f(0.11, 0.10, 0.09);
+const SKY = vec3f(0.37, 0.39, 0.43);
+const GROUND = vec3f(0.2, 0.19, 0.18);
 const BACK_FACE_LIGHT = 0.65;
+
+// Premultiplied.
+const CREASE = vec4f(0.03, 0.04, 0.06, 0.5);
 
 struct Fragment {
   @builtin(position) position: vec4f,
@@ -36,7 +39,7 @@ fn litFragment(in: Fragment, @builtin(front_facing) isFront: bool) -> @location(
   // The offset keeps a normal of zero length from becoming NaN.
   let normal = normalize(select(-in.normal, in.normal, isFront) + vec3f(0, 0, 1e-6));
   let ambient = mix(GROUND, SKY, normal.y * 0.5 + 0.5);
-  let diffuse = 0.66 * vec3f(1, 0.97, 0.92) * max(dot(normal, KEY), 0) + 0.2 * max(dot(normal, FILL), 0);
+  let diffuse = 0.62 * vec3f(1, 0.97, 0.92) * max(dot(normal, KEY), 0) + 0.2 * max(dot(normal, FILL), 0);
   let highlight = 0.2 * pow(max(dot(normal, HALFWAY), 1e-3), 48);
   let grazing = 1 - abs(normal.z);
   let sheen = 0.012 + 0.05 * grazing * grazing * grazing;
@@ -53,4 +56,14 @@ fn plainVertex(@location(0) position: vec4f, @location(1) color: vec3f) -> Fragm
 @fragment
 fn plainFragment(in: Fragment) -> @location(0) vec4f {
   return toDisplay(in.color);
+}
+
+@vertex
+fn creaseVertex(@location(0) position: vec4f) -> @builtin(position) vec4f {
+  return camera.viewProjection * position;
+}
+
+@fragment
+fn creaseFragment() -> @location(0) vec4f {
+  return CREASE;
 }

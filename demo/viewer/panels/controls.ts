@@ -38,10 +38,10 @@ export function button(text: string, action: () => void, options: ButtonOptions 
   </button>`;
 }
 
-export function toggle(label: string, state: Signal<boolean>): TemplateResult {
+export function toggle(label: string, state: Signal<boolean>, { disabled = false } = {}): TemplateResult {
   const flip = (): boolean => (state.value = !state.value);
   return html`<label class="toggle">
-    ${label}<input type="checkbox" role="switch" .checked=${live(state.value)} @change=${flip} />
+    ${label}<input type="checkbox" role="switch" .checked=${live(state.value)} ?disabled=${disabled} @change=${flip} />
   </label>`;
 }
 

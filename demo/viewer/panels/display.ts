@@ -1,12 +1,15 @@
 import { html, type TemplateResult } from 'lit-html';
 import { display } from '../state/settings.js';
+import { connection } from '../tasks/connection.js';
 import { toggle } from './controls.js';
 
 export function displayPanel(): TemplateResult {
   return html`
     <h2>Display</h2>
     <div class="toggles">
-      ${toggle('Caps', display.caps)} ${toggle('Hatching', display.hatching)} ${toggle('Outlines', display.outlines)}
+      ${toggle('Caps', display.caps)} ${toggle('Hatching', display.hatching, { disabled: !display.caps.value })}
+      ${toggle('Outlines', display.outlines)}
+      ${toggle('Edges', display.edges, { disabled: !connection.value?.scene.creases })}
       ${toggle('Handles', display.handles)}
     </div>
   `;

@@ -3,14 +3,14 @@ import { html, nothing, svg, type TemplateResult } from 'lit-html';
 import { Maximize2, X } from 'lucide';
 import { toCss } from '../color.js';
 import { upAxis } from '../geometry/camera.js';
-import { flatten, type FlatSections, type Point } from '../geometry/flatten.js';
+import { bridge, flatten, type FlatSections, type Point } from '../geometry/flatten.js';
 import type { Size } from '../geometry/view.js';
 import { capColors } from '../state/colors.js';
-import { model, parts } from '../state/model.js';
+import { parts, unit } from '../state/model.js';
 import { planeName } from '../state/planes.js';
+import { selectedSections } from '../state/readings.js';
 import { display } from '../state/settings.js';
 import { camera } from '../state/view.js';
-import { selectedSections } from '../tasks/measuring.js';
 import { button } from './controls.js';
 import { formatMeasure } from './format.js';
 
@@ -33,7 +33,7 @@ const flat = computed(() => {
 function dimension(length: number, value: number): TemplateResult {
   return svg`
     <path class="dimension" d="M0-4v8m0-4H${length}m0-4v8" />
-    <text x=${length / 2} y="14">${formatMeasure(value, model.value.unit, 1)}</text>`;
+    <text x=${length / 2} y="14">${formatMeasure(value, unit.value, 1)}</text>`;
 }
 
 function sheet(section: FlatSections, paper: Size): TemplateResult {
@@ -45,12 +45,14 @@ function sheet(section: FlatSections, paper: Size): TemplateResult {
       .map((curve) => `M${curve.map((point) => point.map((at) => (at * scale).toFixed(2))).join(' ')}${end}`)
       .join('');
   const shapes = section.parts.map(({ part, loops, chains }) => {
-    const outline = path(loops, 'z');
+    const bridged = path(bridge(chains), 'z');
+    const area = path(loops, 'z') + bridged;
     return svg`<g data-part=${part}>
       <title>${parts.value[part].name}</title>
-      <path class="cap" d=${outline} fill=${toCss(capColors.value[part])} />
-      ${display.hatching.value ? svg`<path d=${outline} fill="url(#hatch-${paper.width}-${part % 2})" />` : nothing}
-      ${chains.length ? svg`<path class="chain" d=${path(chains, '')} />` : nothing}
+      <path d=${area} fill=${toCss(capColors.value[part])} />
+      ${display.hatching.value ? svg`<path d=${area} fill="url(#hatch-${paper.width}-${part % 2})" />` : nothing}
+      <path class="gap" d=${bridged} />
+      <path class="contour" d=${path(loops, 'z') + path(chains, '')} />
     </g>`;
   });
   return html`<svg class="sheet" viewBox="0 0 ${paper.width} ${paper.height}" role="img" aria-label="Flat section">

@@ -1,11 +1,11 @@
 import { signal } from '@preact/signals-core';
 import { html, nothing, type TemplateResult } from 'lit-html';
+import { live } from 'lit-html/directives/live.js';
 import type { Section } from 'webgpu-clip';
 import { capColors } from '../state/colors.js';
-import { model, parts, surface } from '../state/model.js';
+import { parts, surface, unit, UNITS } from '../state/model.js';
 import { planeName } from '../state/planes.js';
-import { planeSections, remains, volumeIsStale, type PlaneSections } from '../tasks/measuring.js';
-import { picked } from '../tasks/picking.js';
+import { picked, planeSections, remains, volumeIsStale, type PlaneSections } from '../state/readings.js';
 import { button, swatch, type Content } from './controls.js';
 import { formatMeasure, formatNumber, plural } from './format.js';
 
@@ -44,7 +44,6 @@ function planeRows({ plane, sections }: PlaneSections): TemplateResult {
 
 function table(): Content {
   if (!planeSections.value.length) return nothing;
-  const { unit } = model.value;
   const beyond = planeSections.value.reduce((sum, { sections }) => sum + Math.max(0, sections.length - FIRST_ROWS), 0);
   const more = showsAll.value ? 'Show fewer parts' : `Show ${plural(beyond, 'more row')}`;
   return html`<div class="scroll" tabindex="0" role="region" aria-label="Sections by plane and part">
@@ -52,8 +51,8 @@ function table(): Content {
         <thead>
           <tr>
             <th scope="col">Part</th>
-            <th scope="col">Area${unit && `, ${unit}²`}</th>
-            <th scope="col">Perimeter${unit && `, ${unit}`}</th>
+            <th scope="col">Area${unit.value && `, ${unit.value}²`}</th>
+            <th scope="col">Perimeter${unit.value && `, ${unit.value}`}</th>
           </tr>
         </thead>
         ${planeSections.value.map(planeRows)}
@@ -67,15 +66,29 @@ function volume(): TemplateResult {
   return html`<dl class="volume">
       <dt>Remaining volume</dt>
       <dd id="volume" class=${volumeIsStale.value ? 'stale' : ''}>
-        ${remains.value ? formatMeasure(remains.value.volume, model.value.unit, 3) : '…'}
+        ${remains.value ? formatMeasure(remains.value.volume, unit.value, 3) : '…'}
       </dd>
     </dl>
-    ${open ? html`<p class="hint">Includes ${plural(open, 'open part')}, measured with holes spanned.</p>` : nothing}`;
+    ${open ? html`<p class="hint">Includes ${plural(open, 'open part')}, with holes spanned.</p>` : nothing}`;
+}
+
+function unitChoice(): TemplateResult {
+  const onChange = ({ target }: Event): void => {
+    unit.value = UNITS.find((name) => name === (target as HTMLSelectElement).value);
+  };
+  const option = (name?: string): TemplateResult =>
+    html`<option .selected=${live(name === unit.value)}>${name ?? 'No unit'}</option>`;
+  return html`<select aria-label="Unit" title="The unit of the model's coordinates" @change=${onChange}>
+    ${[undefined, ...UNITS].map(option)}
+  </select>`;
 }
 
 export function measuresPanel(): TemplateResult {
   return html`
-    <h2>Measures</h2>
+    <div class="heading">
+      <h2>Measures</h2>
+      ${unitChoice()}
+    </div>
     ${surface.value ? [volume(), table()] : html`<p class="hint">Lines and points have no area or volume.</p>`}
   `;
 }

@@ -7,6 +7,7 @@ import { AXIS_NAMES, type Vec3 } from '../geometry/vec3.js';
 import { bounds, surface } from '../state/model.js';
 import * as cut from '../state/planes.js';
 import { planeName, type CutPlane } from '../state/planes.js';
+import { makeCorner, makeSectionBox } from '../state/presets.js';
 import { choosingFace } from '../tasks/picking.js';
 import { button, field, numberInput } from './controls.js';
 import { roundCoordinate } from './format.js';
@@ -84,14 +85,17 @@ export function planesPanel(): TemplateResult {
   const [planes, selected] = [cut.planes.value, cut.selectedPlane.value];
   const isFull = planes.length === cut.MAX_PLANES;
   return html`
-    <h2 tabindex="-1">Planes</h2>
-    <div class="buttons">
+    <div class="heading">
+      <h2 tabindex="-1">Planes</h2>
       ${button('Add', cut.addPlane, {
         icon: Plus,
         title: isFull ? `${cut.MAX_PLANES} planes are the most` : 'Add a plane',
         disabled: isFull,
       })}
-      ${button('Section box', cut.makeSectionBox, { icon: Box, title: 'Replace the planes by a box' })}
+    </div>
+    <div class="buttons">
+      ${button('Section box', makeSectionBox, { icon: Box, title: 'Replace the planes by a box' })}
+      ${button('Corner', makeCorner, { title: 'Replace the planes by three that cut the nearest corner away' })}
       ${button('Invert', () => (cut.inverted.value = !cut.inverted.value), {
         icon: Contrast,
         title: 'Cut away what the planes enclose, and keep the rest',

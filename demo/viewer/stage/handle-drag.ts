@@ -2,7 +2,7 @@ import { batch, signal } from '@preact/signals-core';
 import { upAxis } from '../geometry/camera.js';
 import { advance, normalize, scale, tangents, turn, type Vec3 } from '../geometry/vec3.js';
 import type { Pixel } from '../geometry/view.js';
-import { anchor, selectedId, updatePlane, type CutPlane } from '../state/planes.js';
+import { anchor, keeping, selectedId, updatePlane, type CutPlane } from '../state/planes.js';
 import { camera, view } from '../state/view.js';
 
 /** The radius of the arcs that turn a plane, in pixels, and how far along them their grips sit. */
@@ -23,8 +23,10 @@ export const held = signal<(Pose & { id: number; angle?: number }) | undefined>(
 
 export function poseOf(plane: CutPlane): Pose {
   if (held.value?.id === plane.id) return held.value;
-  const out = scale(normalize(plane.normal), -1);
-  return { center: anchor(plane), out, sides: tangents(out, upAxis(camera.value)) };
+  const out = keeping(scale(normalize(plane.normal), -1));
+  // Turned to the camera, the two arcs lie apart on screen.
+  const sides = tangents(out, upAxis(camera.value)).map((side) => view.value.facing(side));
+  return { center: anchor(plane), out, sides };
 }
 
 /** The length of one pixel at a point of the scene. */
@@ -75,6 +77,9 @@ export function tilt(press: PointerEvent, plane: CutPlane, sideIndex: number): v
     const angle = snap ? Math.round(by / radius / SNAP_ANGLE) * SNAP_ANGLE : by / radius;
     held.value = { id, center, out: toward(angle), sides: sides.with(sideIndex, toward(angle + Math.PI / 2)), angle };
     // Rounded, so that a quarter turn lands on an axis.
-    updatePlane(id, { point: center, normal: toward(angle).map((value) => -value.toFixed(12)) as Vec3 });
+    updatePlane(id, {
+      point: center,
+      normal: keeping(toward(angle).map((value) => -Number(value.toFixed(12))) as Vec3),
+    });
   });
 }

@@ -1,9 +1,10 @@
 import { html, nothing, svg, type TemplateResult } from 'lit-html';
 import { advance, turn, type Vec3 } from '../geometry/vec3.js';
 import { enabledPlanes, face, planeName, selectedId, type CutPlane } from '../state/planes.js';
+import { picked } from '../state/readings.js';
 import { display } from '../state/settings.js';
 import { view } from '../state/view.js';
-import { choosingFace, picked } from '../tasks/picking.js';
+import { choosingFace } from '../tasks/picking.js';
 import { ARC_RADIUS, GRIP_ANGLE, held, pixelAt, poseOf, slide, tilt, type Pose } from './handle-drag.js';
 
 const ARROW_LENGTH = 88;

@@ -4,12 +4,12 @@ import { AXIS_NAMES } from '../geometry/vec3.js';
 import { button, swatch, type Content } from '../panels/controls.js';
 import { formatCount, formatMeasure, roundCoordinate } from '../panels/format.js';
 import { capColors } from '../state/colors.js';
-import { bounds, model, parts, primitiveCounts, toFileCoordinates } from '../state/model.js';
+import { bounds, parts, primitiveCounts, toFileCoordinates, unit } from '../state/model.js';
 import { planeName } from '../state/planes.js';
+import { picked, primitivesOut, remains } from '../state/readings.js';
 import { camera, fitView, resetView } from '../state/view.js';
 import { frameTime } from '../tasks/drawing.js';
-import { primitivesOut, remains } from '../tasks/measuring.js';
-import { cancelPicking, picked } from '../tasks/picking.js';
+import { cancelPicking } from '../tasks/picking.js';
 import { triad } from './triad.js';
 
 function viewButtons(): TemplateResult {
@@ -55,7 +55,7 @@ function pickCard(): Content {
     <dl>
       ${toFileCoordinates(point).map((value, axis) => entry(AXIS_NAMES[axis], roundCoordinate(value, bounds.value.radius)))}
       ${entry('On', plane ? `Cap of ${planeName(plane)}` : 'Surface')}
-      ${volume === undefined ? nothing : entry('Volume left', formatMeasure(volume, model.value.unit, 3))}
+      ${volume === undefined ? nothing : entry('Volume left', formatMeasure(volume, unit.value, 3))}
     </dl>
   </div>`;
 }

@@ -10,7 +10,12 @@ const PRIMITIVES = {
   'point-list': { noun: 'point', corners: 1 },
 };
 
-export const model = signal<Omit<Model, 'unit'> & { unit?: 'm' | 'mm' }>({ ...sampleModel(), unit: 'mm' });
+export const UNITS = ['mm', 'cm', 'm', 'in', 'ft'] as const;
+
+export const model = signal<Model>(sampleModel());
+
+/** What a length of 1 in the model is. It labels measures and scales drawings, and converts nothing. */
+export const unit = signal<(typeof UNITS)[number] | undefined>('mm');
 
 /** One entry for each of the model's meshes. */
 export const primitiveCounts = computed(() =>

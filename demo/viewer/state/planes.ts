@@ -1,15 +1,12 @@
 import { batch, computed, signal } from '@preact/signals-core';
 import type { EncodeOptions } from 'webgpu-clip';
-import { pad, span } from '../geometry/bounds.js';
-import { anchorOf, axisOf, boxPlanes, equation, faceOf, pointAt, travel, type Plane } from '../geometry/plane.js';
-import { advance, AXES, dot, scale, subtract, type Vec3 } from '../geometry/vec3.js';
+import { span } from '../geometry/bounds.js';
+import { anchorOf, axisOf, equation, faceOf, pointAt, travel, type Plane } from '../geometry/plane.js';
+import { AXES, dot, scale, type Vec3 } from '../geometry/vec3.js';
 import { bounds, model } from './model.js';
 import { view } from './view.js';
 
 export const MAX_PLANES = 64;
-
-/** The share of the model's extent that a new section box keeps along each axis. */
-const BOX_SHARE = 0.6;
 
 export interface CutPlane extends Plane {
   /** The least number from 1 up that was free. The plane is `CLIP_PLANE0 + id - 1`. */
@@ -54,8 +51,11 @@ export const positionRange = (plane: Plane): number[] =>
 
 const originAlong = (plane: Plane): number => dot(travel(plane), model.value.origin);
 
+/** Turns the direction of the side that remains into a plane's normal, and back: they differ in an inverted cut. */
+export const keeping = (direction: Vec3): Vec3 => scale(direction, inverted.value ? -1 : 1);
+
 /** The axis or its opposite: whichever removes the side that the camera sees. */
-const awayFromCamera = (axis: Vec3): Vec3 => scale(axis, dot(axis, view.value.basis.back) > 0 ? -1 : 1);
+const openToCamera = (axis: Vec3): Vec3 => keeping(scale(view.value.facing(axis), -1));
 
 export function updatePlane(id: number, change: Partial<Omit<CutPlane, 'id'>>): void {
   planes.value = planes.value.map((plane) => (plane.id === id ? { ...plane, ...change } : plane));
@@ -78,13 +78,13 @@ export function turnPlane(plane: CutPlane, normal: Vec3): void {
 }
 
 export function snapToAxis(plane: CutPlane, axis: number): void {
-  if (axisOf(plane) !== axis) turnPlane(plane, awayFromCamera(AXES[axis]));
+  if (axisOf(plane) !== axis) turnPlane(plane, openToCamera(AXES[axis]));
 }
 
 /** Lays a plane on a face of the model, and keeps what is behind the face. */
 export function snapToFace(id: number, point: Vec3, outward: Vec3): void {
   // Vertices are floats: rounding puts the plane exactly in a face that is square to an axis.
-  updatePlane(id, { point: point.map(Math.fround) as Vec3, normal: scale(outward, -1), enabled: true });
+  updatePlane(id, { point: point.map(Math.fround) as Vec3, normal: keeping(scale(outward, -1)), enabled: true });
 }
 
 /** Adds a plane through the middle of the model, across the axis that the fewest planes use, nearest the camera. */
@@ -97,7 +97,7 @@ export function addPlane(): void {
   const [axis] = [0, 1, 2].sort((a, b) => isFlat(a) - isFlat(b) || uses(a) - uses(b) || facing(b) - facing(a));
   const free = planes.value.findIndex(({ id }, index) => id !== index + 1);
   const index = free < 0 ? planes.value.length : free;
-  const plane = { id: index + 1, enabled: true, normal: awayFromCamera(AXES[axis]), point: center };
+  const plane = { id: index + 1, enabled: true, normal: openToCamera(AXES[axis]), point: center };
   batch(() => {
     planes.value = planes.value.toSpliced(index, 0, plane);
     selectedId.value = plane.id;
@@ -108,28 +108,5 @@ export function removePlane(id: number): void {
   batch(() => {
     planes.value = planes.value.filter((plane) => plane.id !== id);
     if (selectedId.value === id) selectedId.value = planes.value.at(-1)?.id ?? 0;
-  });
-}
-
-/** Replaces the planes by one through the middle of the model. */
-export function resetPlanes(): void {
-  batch(() => {
-    planes.value = [];
-    inverted.value = false;
-    addPlane();
-  });
-}
-
-/** Replaces the planes by the six sides of a box about the middle of the model. */
-export function makeSectionBox(): void {
-  // The padding gives the box of a flat model some thickness.
-  const { min, max, center } = pad(bounds.value, 0.02);
-  const inwards = (corner: Vec3): Vec3 => advance(center, subtract(corner, center), BOX_SHARE);
-  const sides = boxPlanes({ min: inwards(min), max: inwards(max), center });
-  const facing = sides.map(({ normal }) => dot(normal, view.value.basis.back));
-  batch(() => {
-    planes.value = sides.map((side, index) => ({ ...side, id: index + 1, enabled: true }));
-    selectedId.value = facing.indexOf(Math.min(...facing)) + 1;
-    inverted.value = false;
   });
 }

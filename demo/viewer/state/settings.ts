@@ -4,6 +4,7 @@ export const display = {
   caps: signal(true),
   hatching: signal(true),
   outlines: signal(true),
+  edges: signal(true),
   handles: signal(true),
 };
 

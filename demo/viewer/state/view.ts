@@ -37,6 +37,8 @@ export function viewFrom(side: Vec3): void {
 
 /** A camera that the user has not moved goes on framing the model. */
 export function resizeView(width: number, height: number, pixelRatio: number): void {
-  size.value = { width: Math.max(1, width), height: Math.max(1, height), pixelRatio };
+  const now = size.value;
+  if (!width || !height || (width === now.width && height === now.height && pixelRatio === now.pixelRatio)) return;
+  size.value = { width, height, pixelRatio };
   if (camera.value === fitted) fitView();
 }

@@ -5,8 +5,10 @@ import { requestDevice } from '../gpu/device.js';
 import { Renderer } from '../gpu/renderer.js';
 import { Scene } from '../gpu/scene.js';
 import { report } from '../state/messages.js';
-import { model } from '../state/model.js';
-import { clipping, resetPlanes } from '../state/planes.js';
+import { model, unit } from '../state/model.js';
+import { clipping } from '../state/planes.js';
+import { makeHalf } from '../state/presets.js';
+import { clearReadings } from '../state/readings.js';
 import { resetView } from '../state/view.js';
 
 export interface Connection {
@@ -60,8 +62,10 @@ export function showModel(next: Model): void {
   batch(() => {
     connection.value = replacement;
     model.value = next;
+    unit.value = next.unit;
+    clearReadings();
     resetView(next.up);
-    resetPlanes();
+    makeHalf();
   });
   previous?.scene.destroy();
 }

@@ -27,6 +27,7 @@ const frame = computed((): Frame => ({
   caps: display.caps.value,
   hatching: display.hatching.value,
   outlines: display.outlines.value,
+  edges: display.edges.value,
 }));
 
 let fullFrameTime = 0;

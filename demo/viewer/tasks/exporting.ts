@@ -3,7 +3,7 @@ import type { CappedGeometry, Geometry, Section } from 'webgpu-clip';
 import { toDxf, toGlb, toStl, toSvg, type GeometryExportOptions, type SectionExportOptions } from 'webgpu-clip/export';
 import type { ModelPart } from '../../files/model.js';
 import { report, warnings } from '../state/messages.js';
-import { model, parts, primitiveCounts } from '../state/model.js';
+import { model, parts, primitiveCounts, unit } from '../state/model.js';
 import { camera } from '../state/view.js';
 import { withScene, type Connection } from './connection.js';
 import { drawFrame } from './drawing.js';
@@ -15,11 +15,11 @@ export const exporting = signal<Format | undefined>();
 
 /** Names, colours and file coordinates for the model's first mesh: its triangles, if it has any. */
 function options(): GeometryExportOptions & SectionExportOptions {
-  const { name, origin, unit, meshes } = model.value;
+  const { name, origin, meshes } = model.value;
   const [{ topology, parts }] = meshes;
   return {
     name,
-    unit,
+    unit: unit.value,
     topology,
     parts,
     up: camera.value.up,

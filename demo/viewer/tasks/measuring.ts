@@ -1,35 +1,17 @@
-import { computed, effect, signal } from '@preact/signals-core';
-import type { Section } from 'webgpu-clip';
+import { effect } from '@preact/signals-core';
 import { inGesture } from '../state/gesture.js';
 import { report } from '../state/messages.js';
-import { model, surface } from '../state/model.js';
-import { clipping, enabledPlanes, selectedId, type CutPlane } from '../state/planes.js';
+import { surface } from '../state/model.js';
+import { clipping, enabledPlanes } from '../state/planes.js';
+import { planeSections, primitivesOut, remains, volumeIsStale } from '../state/readings.js';
 import { connection, withScene } from './connection.js';
 import { Job } from './job.js';
 
 /** The volume is summed on the main thread. Above this many triangles it would be felt, and waits for a drag to end. */
 const LIVE_VOLUME_TRIANGLES = 50_000;
 
-/** The least milliseconds between two measurements during a gesture. Nobody reads faster. */
-const LIVE_INTERVAL = 120;
-
-export interface PlaneSections {
-  plane: CutPlane;
-  sections: Section[];
-}
-
-/** One entry for each enabled plane. */
-export const planeSections = signal<PlaneSections[]>([]);
-
-export const selectedSections = computed(() => planeSections.value.find(({ plane }) => plane.id === selectedId.value));
-
-/** How many primitives remain of each of the model's meshes. */
-export const primitivesOut = signal<number[]>([]);
-
-export const remains = signal<{ volume: number; parts: { volume: number; open: boolean }[] } | undefined>();
-
-/** Whether `remains` is for earlier planes. */
-export const volumeIsStale = signal(true);
+/** Milliseconds between measurements during a gesture, since nobody reads faster, and of rest before a large volume. */
+const PAUSE = 120;
 
 async function measureSections(): Promise<void> {
   const planes = enabledPlanes.value;
@@ -51,18 +33,15 @@ async function measureVolume(): Promise<void> {
 }
 
 export const measuring = new Job(async () => {
+  const asked = clipping.value;
+  const isLarge = (surface.value?.indices.length ?? 0) / 3 > LIVE_VOLUME_TRIANGLES;
   await measureSections();
-  const triangles = (surface.value?.indices.length ?? 0) / 3;
-  if (!inGesture.value || triangles <= LIVE_VOLUME_TRIANGLES) await measureVolume();
-  if (inGesture.value) await new Promise((resolve) => setTimeout(resolve, LIVE_INTERVAL));
+  if (isLarge || inGesture.value) await new Promise((resolve) => setTimeout(resolve, PAUSE));
+  const isAtRest = !inGesture.value && asked === clipping.value;
+  if (isAtRest || !isLarge) await measureVolume();
 }, report);
 
 export function measureOnChange(): void {
-  model.subscribe(() => {
-    planeSections.value = [];
-    primitivesOut.value = [];
-    remains.value = undefined;
-  });
   clipping.subscribe(() => {
     volumeIsStale.value = true;
     measuring.request();

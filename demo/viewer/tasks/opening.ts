@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals-core';
 import { openFiles } from '../../files/open.js';
 import { problem, report, warnings } from '../state/messages.js';
-import { showModel } from './connection.js';
+import { showModel, unavailable } from './connection.js';
 
 /** Set while files are being read. */
 export const progress = signal<{ fraction: number; stage: string } | undefined>();
@@ -32,7 +32,7 @@ async function readAndShow(files: File[], signal: AbortSignal): Promise<void> {
 
 /** Shows the model in the files, in place of any that is still being read. On failure the current model stays. */
 export async function open(files: File[]): Promise<void> {
-  if (!files.length) return;
+  if (!files.length || unavailable.value) return;
   cancelOpening();
   current = new AbortController();
   const { signal } = current;

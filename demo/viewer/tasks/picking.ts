@@ -1,18 +1,13 @@
 import { signal } from '@preact/signals-core';
-import type { Hit } from 'webgpu-clip';
 import { dot, normalize, scale, subtract } from '../geometry/vec3.js';
 import type { Pixel } from '../geometry/view.js';
 import { report } from '../state/messages.js';
 import { bounds } from '../state/model.js';
-import { clipping, enabledPlanes, selectedId, snapToFace, type CutPlane } from '../state/planes.js';
+import { clipping, enabledPlanes, selectedId, snapToFace } from '../state/planes.js';
+import { picked, type Picked } from '../state/readings.js';
 import { camera, view } from '../state/view.js';
 import { withScene } from './connection.js';
 import { Job } from './job.js';
-
-/** With the plane of a cap in place of its index, and the normal on the side that was seen. */
-export type Picked = Omit<Hit, 'plane'> & { plane?: CutPlane };
-
-export const picked = signal<Picked | undefined>();
 
 /** Whether the next click lays the selected plane on a face. */
 export const choosingFace = signal(false);
