@@ -18,7 +18,7 @@ export function create(mesh: BenchMesh): Lineup {
   };
 }
 
-/** `closed` adds the target for caps, which is set for a mesh that both peers accept. */
+/** `closed` adds the target for caps, which is set for a closed mesh. */
 export function read(mesh: BenchMesh, { closed = false } = {}): Lineup {
   const scene = halfCut(mesh);
   const [open, capped] = [reading(scene), reading(scene, { caps: true })];

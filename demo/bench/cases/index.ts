@@ -4,7 +4,7 @@ import { shuffled } from '../meshes/geometry.js';
 import type { BenchMesh } from '../meshes/mesh.js';
 import { boxCapped, halfCapped } from './caps.js';
 import type { Case, Lineup } from './case.js';
-import { atRest, box, half, manyPlanes, nothing, partsInBox } from './frames.js';
+import { atRest, box, half, inThree, manyPlanes, nothing, partsInBox } from './frames.js';
 import { create, read } from './geometry.js';
 import { removed, sizes } from './scaling.js';
 
@@ -37,7 +37,7 @@ function allCases({ mesh, scale }: Selection): Case[] {
   const jobs: Jobs = { half, box, '32-planes': manyPlanes, nothing, rest: atRest, read, create };
   const million = (): BenchMesh => knot(1e6 * scale);
   return [
-    ...casesOn(mesh, main, { ...jobs, caps: halfCapped }),
+    ...casesOn(mesh, main, { ...jobs, caps: halfCapped, three: inThree }),
     ...casesOn('shuffled', async () => shuffled(await main()), jobs),
     ...casesOn('parts', () => assembly(Math.ceil(10_000 * scale)), { box: partsInBox, caps: boxCapped }),
     ...casesOn('closed', million, { read: (closed) => read(closed, { closed: true }) }),

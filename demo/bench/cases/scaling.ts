@@ -12,7 +12,7 @@ const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignif
 
 const sized = (method: Method): Method => ({
   ...method,
-  name: `${method.name}, ${compact.format(triangleCount(method.scene.mesh))}`,
+  name: `${method.name} (${compact.format(triangleCount(method.scene.mesh))})`,
 });
 
 export function sizes(scale: number): Lineup {
@@ -24,7 +24,12 @@ export function sizes(scale: number): Lineup {
     methods: ours.flatMap((method) => [method, sized(clipDistances(method.scene))]),
     targets: [
       timeRatio(large, small, 11),
-      atMost('GPU memory, likewise', 11, '×', (of) => of(large, 'gpuBytes') / of(small, 'gpuBytes')),
+      atMost(
+        `GPU memory of ${large.name} over ${small.name}`,
+        11,
+        '×',
+        (of) => of(large, 'gpuBytes') / of(small, 'gpuBytes'),
+      ),
     ],
   };
 }

@@ -26,9 +26,12 @@ export const atMost = (name: string, bound: number, unit: Target['unit'], value:
   value,
 });
 
+const namesOf = (peers: Method[]): string =>
+  peers.map(({ name }) => name).join(' or ') + (peers.length > 1 ? ', whichever is faster' : '');
+
 /** Against the fastest of the peers that ran. */
 export const speedUp = (ours: Method, peers: Method[], bound: number): Target => ({
-  name: `Speed of ${ours.name} against ${peers.length > 1 ? 'the faster of ' : ''}${peers.map(({ name }) => name).join(' and ')}`,
+  name: `Speed of ${ours.name} against ${namesOf(peers)}`,
   relation: '≥',
   bound,
   unit: '×',

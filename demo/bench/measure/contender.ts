@@ -11,12 +11,12 @@ const SAMPLE_MS = 100;
 
 const PROFILED_STEPS = 3;
 
-type Totals = Record<'steps' | 'objects' | 'computePasses' | 'encodeMs', number>;
+type Sample = Record<'ms' | 'encodeMs' | 'objects' | 'computePasses', number>;
 
 /** One method while it is measured. Its calls reject if the device has reported an error. */
 export class Contender {
-  readonly #samples: number[] = [];
-  readonly #timed: Totals = { steps: 0, objects: 0, computePasses: 0, encodeMs: 0 };
+  /** Each is the mean over its steps. */
+  readonly #samples: Sample[] = [];
   #device?: GPUDevice;
   #meter!: Meter;
   #trial!: Trial;
@@ -35,19 +35,16 @@ export class Contender {
     this.#trial = await this.method.start(device);
     await this.#trial.step(-1);
     await this.#finish();
-    while ((await this.#run()) < SAMPLE_MS) this.#stepsPerSample *= 2;
+    while ((await this.#run()).ms * this.#stepsPerSample < SAMPLE_MS) this.#stepsPerSample *= 2;
   }
 
   async sample(): Promise<void> {
-    const before = this.#totals();
-    this.#samples.push((await this.#run()) / this.#stepsPerSample);
-    const after = this.#totals();
-    for (const key of Object.keys(after) as (keyof Totals)[]) this.#timed[key] += after[key] - before[key];
+    this.#samples.push(await this.#run());
   }
 
   async timing(): Promise<Timing> {
-    const { steps, objects, computePasses, encodeMs } = this.#timed;
-    const samples = this.#samples;
+    const all = (key: keyof Sample): number[] => this.#samples.map((sample) => sample[key]);
+    const samples = all('ms');
     const triangles = triangleCount(this.method.scene.mesh);
     return {
       name: this.method.name,
@@ -59,9 +56,9 @@ export class Contender {
       stepsPerSample: this.#stepsPerSample,
       trianglesPerSecond: (1000 * triangles) / median(samples),
       gpuBytes: this.#meter.bytes,
-      objectsPerStep: objects / steps,
-      computePassesPerStep: computePasses / steps,
-      encodeMs: this.#trial.encodeMs && encodeMs / steps,
+      objectsPerStep: Math.max(...all('objects')),
+      computePassesPerStep: Math.max(...all('computePasses')),
+      encodeMs: this.#trial.encodeMs && median(all('encodeMs')),
       passesMs: await this.#profile(),
     };
   }
@@ -85,11 +82,15 @@ export class Contender {
     return this.#trial.step(Math.cos(2.4 * this.#stepCount++));
   }
 
-  async #run(): Promise<number> {
-    const start = performance.now();
+  async #run(): Promise<Sample> {
+    const before = this.#counters();
     for (let i = 0; i < this.#stepsPerSample; i++) await this.#step();
     await this.#finish();
-    return performance.now() - start;
+    const sample = this.#counters();
+    for (const key of Object.keys(sample) as (keyof Sample)[]) {
+      sample[key] = (sample[key] - before[key]) / this.#stepsPerSample;
+    }
+    return sample;
   }
 
   async #finish(): Promise<void> {
@@ -97,9 +98,9 @@ export class Contender {
     if (this.#error) throw new Error(this.#error);
   }
 
-  #totals(): Totals {
+  #counters(): Sample {
     const { objects, computePasses } = this.#meter;
-    return { steps: this.#stepCount, objects, computePasses, encodeMs: this.#trial.encodeMs?.() ?? 0 };
+    return { ms: performance.now(), objects, computePasses, encodeMs: this.#trial.encodeMs?.() ?? 0 };
   }
 
   async #profile(): Promise<Record<string, number> | undefined> {

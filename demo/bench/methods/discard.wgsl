@@ -1,4 +1,4 @@
-// Clips by discarding each fragment that lies behind a plane.
+// Clips by discarding each fragment that lies behind a plane. One branch after the loop beats one for each plane.
 
 struct PlacedSurface {
   @builtin(position) clip: vec4f,
@@ -13,10 +13,12 @@ fn discard_vertex(vertex: Vertex) -> PlacedSurface {
 
 @fragment
 fn discard_fragment(surface: PlacedSurface, @builtin(front_facing) front: bool) -> @location(0) vec4f {
+  var least = 0.0;
   for (var plane = 0u; plane < PLANE_COUNT; plane++) {
-    if distance_to(plane, surface.position) < 0 {
-      discard;
-    }
+    least = min(least, distance_to(plane, surface.position));
+  }
+  if least < 0 {
+    discard;
   }
   return shade(surface.normal, front);
 }

@@ -14,7 +14,7 @@ export const manifold = (scene: Scene): Method => ({
     const wasm = await loadManifold({ locateFile: () => manifoldWasm });
     wasm.setup();
     const mesh = new wasm.Mesh({ numProp: 3, vertProperties: scene.mesh.positions, triVerts: scene.mesh.indices });
-    // Its remedy for a mesh with open edges: it welds those that coincide.
+    // Welds open edges that coincide, as its documentation advises for a mesh that is not quite closed.
     mesh.merge();
     let solid: Manifold;
     try {

@@ -1,15 +1,18 @@
 import * as THREE from 'three/webgpu';
+import { clip } from 'webgpu-clip/three';
 import { toGeometry } from '../meshes/geometry.js';
 import { AMBIENT, BACKGROUND, LIGHT, SURFACE_COLOR } from '../scene/look.js';
 import { HEIGHT, type Scene, WIDTH } from '../scene/scene.js';
 import { type Method, showing, type Trial } from './method.js';
 
-interface Clipping {
-  /** What goes into the scene. */
-  object: THREE.Object3D;
+interface Setup {
+  renderer: THREE.WebGPURenderer;
+  world: THREE.Scene;
+  /** It is in `world`. */
+  mesh: THREE.Mesh;
+  /** They move before each frame. */
+  planes: THREE.Plane[];
 }
-
-type Clip = (renderer: THREE.WebGPURenderer, mesh: THREE.Mesh, planes: THREE.Plane[]) => Clipping | Promise<Clipping>;
 
 /** Lights under which the stock Lambert material, which divides by π, shades as surface.wgsl does. */
 function litWorld(): THREE.Scene {
@@ -20,14 +23,15 @@ function litWorld(): THREE.Scene {
   return world;
 }
 
-async function rendering(device: GPUDevice, scene: Scene, clip: Clip): Promise<Trial> {
+async function rendering(device: GPUDevice, scene: Scene, addClipping: (setup: Setup) => unknown): Promise<Trial> {
   const renderer = await new THREE.WebGPURenderer({ device }).init();
   const target = new THREE.RenderTarget(WIDTH, HEIGHT);
   renderer.setRenderTarget(target);
   const material = new THREE.MeshLambertMaterial({ color: new THREE.Color(...SURFACE_COLOR), side: THREE.DoubleSide });
   const planes = scene.planesAt(0).map(() => new THREE.Plane());
-  const { object } = await clip(renderer, new THREE.Mesh(toGeometry(scene.mesh), material), planes);
-  const world = litWorld().add(object);
+  const mesh = new THREE.Mesh(toGeometry(scene.mesh), material);
+  const world = litWorld().add(mesh);
+  await addClipping({ renderer, world, mesh, planes });
   return {
     step(phase) {
       scene.planesAt(phase).forEach((plane, i) => planes[i].setComponents(...plane));
@@ -48,9 +52,19 @@ export const clippingGroup = (scene: Scene): Method => ({
   shows: showing(scene, 'open'),
   wants: ['clip-distances'],
   start: (device) =>
-    rendering(device, scene, (_, mesh, planes) => {
+    rendering(device, scene, ({ world, mesh, planes }) => {
       const group = new THREE.ClippingGroup().add(mesh);
       group.clippingPlanes = planes;
-      return { object: group };
+      world.add(group);
     }),
+});
+
+/** Without caps, since `ClippingGroup` has none. */
+export const threeClipper = (scene: Scene): Method => ({
+  name: 'webgpu-clip/three',
+  scene,
+  shows: showing(scene, 'open'),
+  wants: ['timestamp-query'],
+  start: (device) =>
+    rendering(device, scene, ({ renderer, mesh, planes }) => clip(renderer, mesh, { planes, caps: false })),
 });

@@ -41,10 +41,10 @@ export interface Timing {
   trianglesPerSecond: number;
   /** The buffers that it held after the last round. */
   gpuBytes: number;
-  /** GPU objects made, not counting command encoders. */
+  /** GPU objects made in the worst round, not counting command encoders. */
   objectsPerStep: number;
   computePassesPerStep: number;
-  /** The CPU's mean time in `encode`. */
+  /** The CPU's median time in `encode`. */
   encodeMs?: number;
   /** The GPU's time in each pass, where the adapter has timestamps. */
   passesMs?: Record<string, number>;

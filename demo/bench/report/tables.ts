@@ -56,9 +56,10 @@ export const notesOf = ({ methods }: CaseReport): string[] =>
     return sentences.length ? `${method.name}, ${sentences.join('; ')}.` : [];
   });
 
-export function summaryOf({ cases }: Report): string {
+export function summaryOf({ cases, scale }: Report): string {
   const targets = cases.flatMap((report) => report.targets);
   const count = (verdict: TargetReport['verdict']): string =>
     `${targets.filter((target) => target.verdict === verdict).length} ${verdict}`;
-  return `Targets: ${count('met')}, ${count('missed')}, ${count('not measured')}.`;
+  const caveat = scale === 1 ? '' : ' They are set for meshes of full size.';
+  return `Targets: ${count('met')}, ${count('missed')}, ${count('not measured')}.${caveat}`;
 }
