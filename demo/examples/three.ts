@@ -32,17 +32,19 @@ const scene = new THREE.Scene().add(model, floor, sun, new THREE.HemisphereLight
 const plane = new THREE.Plane(new THREE.Vector3(0, 0, -1));
 await clip(renderer, model, { planes: [plane] });
 
-function draw(): void {
+let changed = true;
+renderer.setAnimationLoop(() => {
   plane.constant = slider.valueAsNumber;
-  renderer.render(scene, camera);
-}
+  if (changed) renderer.render(scene, camera);
+  changed = false;
+});
 
 function resize(): void {
-  renderer.setDrawingBufferSize(innerWidth, innerHeight, devicePixelRatio);
-  canvas.style.width = '100%';
+  renderer.setPixelRatio(devicePixelRatio);
+  renderer.setSize(innerWidth, innerHeight);
   camera.aspect = innerWidth / innerHeight;
   camera.updateProjectionMatrix();
-  draw();
+  changed = true;
 }
 
 canvas.addEventListener('pointermove', ({ x, y }) => {
@@ -51,8 +53,8 @@ canvas.addEventListener('pointermove', ({ x, y }) => {
   const [hit] = raycaster.intersectObject(model);
   status.textContent = hit ? `The ${hit.object.name}'s ${'plane' in hit ? 'cap' : 'surface'}` : 'Point at the model';
 });
-new OrbitControls(camera, canvas).addEventListener('change', draw);
-slider.addEventListener('input', draw);
+new OrbitControls(camera, canvas).addEventListener('change', () => (changed = true));
+slider.addEventListener('input', () => (changed = true));
 addEventListener('resize', resize);
 resize();
 status.textContent = 'Point at the model';

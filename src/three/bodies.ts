@@ -3,47 +3,44 @@ import { Matrix4, type Object3D } from 'three/webgpu';
 import type { Cutout } from './cutout.js';
 import type { Member } from './member.js';
 
-/** A solid that gets caps, and the member whose material they take. */
-export interface Body {
-  readonly owner: Member;
-  readonly solid: Cutout;
-}
+/** The members that bound one solid. The first lends the caps its material, and is what a ray hits there. */
+export type Body = readonly Member[];
 
-const isOpen = (solid: Cutout): boolean => solid.source.mesh.stage.reading.openParts.size > 0;
+export const solidOf = (body: Body): Cutout => body[0].solid(body);
 
-/** Finds the bodies of members. It remembers what it found, so it must not outlive a change of the scene. */
+/** The first call for some geometry reads how all its triangles hang together. */
+export const isOpen = (body: Body): boolean => solidOf(body).source.mesh.stage.reading.openParts.size > 0;
+
+/** Tells which body a member belongs to. */
 export class Bodies {
   readonly #identity = new Matrix4();
-  readonly #found = new Map<Member, Body | undefined>();
+  readonly #found = new Map<Member, Body>();
 
   constructor(readonly members: ReadonlyMap<Object3D, Member>) {}
 
-  /** The members of one body get the same object. */
+  /** The same array for all members of a body. Undefined if the member gets no caps. */
   of(member: Member): Body | undefined {
-    if (!member.settings.caps) return undefined;
+    if (!member.hasCaps) return undefined;
     if (!this.#found.has(member)) {
-      const solid = member.solid();
-      this.#found.set(member, solid && { owner: member, solid });
-      if (this.#isFragment(member)) this.#join(member);
+      const fragments = this.#isFragment(member) ? this.#fragmentsBeside(member) : [member];
+      const joined = fragments.length > 1 && !isOpen(fragments);
+      for (const fragment of fragments) this.#found.set(fragment, joined ? fragments : [fragment]);
     }
     return this.#found.get(member);
   }
 
-  #isFragment(member: Member): boolean {
-    const solid = member.solid();
-    return !!solid && isOpen(solid) && member.object.matrix.equals(this.#identity);
+  /** To be called when the scene may have changed. */
+  forget(): void {
+    this.#found.clear();
   }
 
-  /** Makes one body of a fragment and those beside it, if together they are closed. */
-  #join({ object, settings }: Member): void {
-    const fragments = (object.parent?.children ?? [])
+  #isFragment(member: Member): boolean {
+    return member.object.matrix.equals(this.#identity) && member.hasCaps && isOpen([member]);
+  }
+
+  #fragmentsBeside({ object, settings }: Member): Member[] {
+    return (object.parent?.children ?? [object])
       .flatMap((sibling) => this.members.get(sibling) ?? [])
       .filter((sibling) => sibling.settings === settings && this.#isFragment(sibling));
-    if (fragments.length < 2) return;
-    const [owner] = fragments;
-    const joint = { owner, solid: owner.jointSolid(fragments) };
-    for (const fragment of fragments) {
-      this.#found.set(fragment, isOpen(joint.solid) ? { owner: fragment, solid: fragment.solid()! } : joint);
-    }
   }
 }

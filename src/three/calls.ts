@@ -59,6 +59,13 @@ export function render(renderer: Pick<WebGPURenderer, 'renderObject'>, call: Cal
   renderer.renderObject(object, scene, camera, geometry, material, group, lights, clipping, passId);
 }
 
+/** Whether what a material draws looks the same whenever it is drawn. */
+export const ignoresOrder = (material: Material): boolean =>
+  material.depthTest &&
+  material.depthWrite &&
+  !material.transparent &&
+  !['transmission', 'transmissionNode', 'backdropNode'].some((name) => Reflect.get(material, name));
+
 /** One empty triangle, from which three.js learns the vertex layout of a buffer that it never sees. */
 export function placeholderFor(fields: readonly Omit<Field, 'flat'>[], stride: number): BufferGeometry {
   const vertices = Object.assign(new InterleavedBuffer(new Float32Array(stride), stride), {

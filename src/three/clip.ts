@@ -1,6 +1,6 @@
 import type { Intersection, Material, Object3D, Plane, Raycaster, WebGPURenderer } from 'three/webgpu';
 import { createClipper } from '../clipper.js';
-import { Bodies } from './bodies.js';
+import { isOpen, solidOf } from './bodies.js';
 import { Host } from './host.js';
 import { deviceOf } from './internals.js';
 import { Member } from './member.js';
@@ -68,12 +68,9 @@ class SubtreeClipping implements Clipping {
     this.#undo.set(object, undo);
     if (!isDrawable(object)) return;
 
-    const { members, workshop } = this.#host;
-    const member = new Member(workshop, object, this);
-    members.set(object, member);
+    const member = new Member(this.#host.workshop, object, this);
     undo.push(
-      () => void members.delete(object),
-      () => member.dispose(),
+      this.#host.add(member),
       wrap(object as Object3D, 'raycast', (stock, raycaster, hits) => {
         for (const hit of this.#raycast(member, raycaster, stock)) hits.push(hit);
       }),
@@ -87,8 +84,7 @@ class SubtreeClipping implements Clipping {
 
   /** Does the slow work now, and not in the frame in which a plane first meets an object. */
   #prepare(root: Object3D): void {
-    const { members } = this.#host;
-    const bodies = new Bodies(members);
+    const { members, bodies } = this.#host;
     root.updateWorldMatrix(true, true);
     root.traverse((object) => {
       const member = members.get(object);
@@ -96,18 +92,17 @@ class SubtreeClipping implements Clipping {
       naming(object, () => {
         checkSupported(member.object);
         for (const [group, material] of groupsOf(member.object)) member.surface(group, formOf(member.object, material));
-        bodies.of(member);
+        const body = bodies.of(member);
+        if (body?.[0] === member) isOpen(body);
       });
     });
   }
 
   #raycast(member: Member, raycaster: Raycaster, stock: Object3D['raycast']): Intersection[] {
     const region = new Region(this);
-    const body = new Bodies(this.#host.members).of(member);
-    return [
-      ...surfaceHits(raycaster, region, stock),
-      ...(body?.owner === member ? capHits(raycaster, body, region) : []),
-    ];
+    const body = this.#host.bodies.of(member);
+    const caps = body?.[0] === member ? capHits(raycaster, solidOf(body), region) : [];
+    return [...surfaceHits(raycaster, region, stock), ...caps];
   }
 }
 

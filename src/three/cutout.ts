@@ -1,6 +1,8 @@
 import type { BufferGeometry, Object3D } from 'three/webgpu';
 import { sideOfBox, type View, viewOf } from '../clip/view.js';
 import { MeshCut } from '../cut.js';
+import { norm, pointAt, subtract } from '../section/vector.js';
+import type { Drawable } from './calls.js';
 import { disposeStandIn, standInFor } from './internals.js';
 import type { Region } from './region.js';
 import type { Recipe, Source } from './source.js';
@@ -17,11 +19,17 @@ export class Cutout {
 
   constructor(
     readonly workshop: Workshop,
-    readonly object: Object3D,
+    readonly object: Drawable,
   ) {}
 
   get source(): Source {
     return this.#source!;
+  }
+
+  /** The diagonal of its box, in the world's units. */
+  get size(): number {
+    const box = this.source.mesh.extent.box!;
+    return norm(subtract(pointAt(box, 4), box)) * this.object.matrixWorld.getMaxScaleOnAxis();
   }
 
   load(recipe: Recipe): this {
@@ -39,6 +47,7 @@ export class Cutout {
   /** Records the cut if there is one to make, and it is not the same as last time. */
   clip(region: Region, sections: boolean): Remains {
     const settled = this.#settle(region);
+    sections &&= this.source.recipe.form === 'triangles';
     if (settled || sections !== !!this.#cut?.setup.stage) this.#dropCut();
     if (settled) return settled;
     this.#cut ??= new MeshCut(this.source.mesh, { sections });

@@ -1,16 +1,12 @@
-import type { GeometryGroup, Material, Mesh } from 'three/webgpu';
-import type { Drawable } from './calls.js';
+import type { GeometryGroup } from 'three/webgpu';
+import { type Drawable, ignoresOrder } from './calls.js';
 import { Cutout } from './cutout.js';
 import type { Settings } from './region.js';
 import type { Recipe } from './source.js';
 import { type Form, formOf, groupsOf, type Span, spanOf } from './spans.js';
 import type { Workshop } from './workshop.js';
 
-/** Sorting primitives by place makes clipping fast, but shows wherever the order of drawing does. */
-const ignoresOrder = (material: Material): boolean =>
-  !material.transparent && material.depthWrite && material.depthTest;
-
-/** An object that is clipped, with a cutout for each material group and for the solid that they enclose. */
+/** An object that is clipped, with a cutout for each material group and for the solid that they bound. */
 export class Member {
   readonly #cutouts = new Map<string, Cutout>();
   #geometry?: Drawable['geometry'];
@@ -21,39 +17,38 @@ export class Member {
     readonly settings: Settings,
   ) {}
 
-  /** The spans of triangles that bound a solid. Lines, points and wireframes bound none. */
-  get spans(): Span[] {
-    const { object } = this;
-    return groupsOf(object)
-      .filter(([, material]) => formOf(object, material) === 'triangles')
-      .map(([group]) => spanOf(object.geometry, group))
-      .filter(({ start, end }) => start < end);
+  get hasCaps(): boolean {
+    return !!this.settings.caps && this.#triangles().length > 0;
   }
 
   /** What one call of `renderObject` draws. */
   surface(group: GeometryGroup | null, form: Form): Cutout {
-    const { geometry, material } = this.object as Mesh;
-    const own = Array.isArray(material) ? material[group?.materialIndex ?? 0] : material;
-    const recipe = { spans: [spanOf(geometry, group)], form, reorder: ignoresOrder(own) };
+    const { geometry, material } = this.object;
+    // Sorting primitives by place makes clipping fast, but would show wherever the order of drawing does.
+    const reorder = ignoresOrder(Array.isArray(material) ? material[group?.materialIndex ?? 0] : material);
+    const recipe = { spans: [spanOf(geometry, group)], form, reorder };
     return this.#cutout(`${form} ${group && geometry.groups.indexOf(group)}`, recipe);
   }
 
-  /** All groups as one. Where there is only one, its cut serves for the caps as well. */
-  solid(): Cutout | undefined {
-    const { spans } = this;
-    if (!spans.length) return undefined;
-    if (!Array.isArray(this.object.material)) return this.surface(null, 'triangles');
-    return this.#cutout('solid', { spans, form: 'triangles', reorder: true });
-  }
-
-  /** The solid that this object bounds together with others in its place. */
-  jointSolid(members: Member[]): Cutout {
-    return this.#cutout('joint', { spans: members.flatMap(({ spans }) => spans), form: 'triangles', reorder: true });
+  /** All triangles of `members`, which are placed as this one is. Mostly that is its surface, and one cut serves both. */
+  solid(members: readonly Member[]): Cutout {
+    const alone = members.length === 1;
+    if (alone && !Array.isArray(this.object.material)) return this.surface(null, 'triangles');
+    const spans = members.flatMap((member) => member.#triangles());
+    return this.#cutout(alone ? 'solid' : 'joint solid', { spans, form: 'triangles', reorder: true });
   }
 
   dispose(): void {
     for (const cutout of this.#cutouts.values()) cutout.dispose();
     this.#cutouts.clear();
+  }
+
+  #triangles(): Span[] {
+    const { object } = this;
+    return groupsOf(object)
+      .filter(([, material]) => formOf(object, material) === 'triangles')
+      .map(([group]) => spanOf(object.geometry, group))
+      .filter(({ start, end }) => start < end);
   }
 
   #cutout(role: string, recipe: Recipe): Cutout {

@@ -4,7 +4,7 @@ import { Cluster, floatsOf } from '../clip/layout.js';
 import type { MeshCut } from '../cut.js';
 import { FLIPPED, SHEET } from '../section/layout.js';
 import { dot, intersect, normalOf, pointAt, type Vector } from '../section/vector.js';
-import type { Body } from './bodies.js';
+import type { Cutout } from './cutout.js';
 import type { Region } from './region.js';
 
 /** Along no axis or diagonal, so that it does not graze the edges of CAD models. */
@@ -33,17 +33,17 @@ function encloses(mesh: MeshCut['mesh'], point: Vector3): boolean {
   return winding !== 0;
 }
 
-/** Where the ray meets the front of a body's caps. */
-export function capHits({ ray, near, far }: Raycaster, { solid }: Body, region: Region): Intersection[] {
+/** Where the ray meets the front of a solid's caps. */
+export function capHits({ ray, near, far }: Raycaster, solid: Cutout, region: Region): Intersection[] {
   const { object } = solid;
   const toLocal = object.matrixWorld.clone().invert();
   return solid.viewIn(region).planeIds.flatMap((index) => {
-    const plane = region.capPlane(index);
+    const plane = region.capPlanes[index];
     const distance = plane.normal.dot(ray.direction) < 0 ? ray.distanceToPlane(plane) : null;
     if (distance === null || distance < near || distance > far) return [];
     const point = ray.at(distance, new Vector3());
     if (!region.contains(point, index) || !encloses(solid.source.mesh, point.clone().applyMatrix4(toLocal))) return [];
-    const normal = plane.normal.applyNormalMatrix(new Matrix3().getNormalMatrix(toLocal));
+    const normal = plane.normal.clone().applyNormalMatrix(new Matrix3().getNormalMatrix(toLocal));
     const face = { a: -1, b: -1, c: -1, normal: normal.clone(), materialIndex: 0 };
     return { distance, point, object, normal, face, plane: index };
   });

@@ -24,23 +24,28 @@ export function checkSettings({ planes, clipIntersection, caps }: Settings): voi
   if (typeof caps !== 'boolean' && !caps?.isMaterial) throw new TypeError('clip: caps must be a boolean or a material');
 }
 
-/** What a clipping keeps of the world, in the clipper's terms: the inside of a convex region, or all but that. */
+/** A clipping's settings at one moment, in the clipper's terms: it keeps the inside of a convex region, or all else. */
 export class Region {
-  readonly planes: Plane[];
   readonly keepOutside: boolean;
+  readonly caps: Settings['caps'];
+  /** Positive inside. */
+  readonly planes: Plane[];
+  /** The same, but positive on the side that their caps face. */
+  readonly capPlanes: Plane[];
+  readonly #equations: number[][];
 
   constructor(settings: Settings) {
     checkSettings(settings);
+    const negated = (plane: Plane): Plane => plane.clone().negate();
     this.keepOutside = settings.clipIntersection && settings.planes.length > 0;
-    this.planes = this.keepOutside ? settings.planes.map((plane) => plane.clone().negate()) : settings.planes;
+    this.caps = settings.caps;
+    this.capPlanes = settings.planes.map(negated);
+    this.planes = this.keepOutside ? this.capPlanes : this.capPlanes.map(negated);
+    this.#equations = this.planes.map(equationOf);
   }
 
   encodeOptions(model: Matrix4): EncodeOptions {
-    return {
-      planes: this.planes.map(equationOf),
-      model: model.elements,
-      keep: this.keepOutside ? 'outside' : 'inside',
-    };
+    return { planes: this.#equations, model: model.elements, keep: this.keepOutside ? 'outside' : 'inside' };
   }
 
   /** Whether a point is inside, the boundary included. The plane `on`, which it is known to lie in, is not asked. */
@@ -52,11 +57,5 @@ export class Region {
 
   keeps(point: Vector3): boolean {
     return this.contains(point) !== this.keepOutside;
-  }
-
-  /** The plane of the caps that `planes[index]` makes, with its normal pointing out of what remains. */
-  capPlane(index: number): Plane {
-    const plane = this.planes[index].clone().normalize();
-    return this.keepOutside ? plane : plane.negate();
   }
 }

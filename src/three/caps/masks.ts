@@ -14,9 +14,9 @@ import {
   RenderTarget,
   type WebGPURenderer,
 } from 'three/webgpu';
-import { type Call, render } from '../calls.js';
-import { drawnBy, type Pass } from '../internals.js';
-import { type Cap, type Stencil, WHERE_WOUND } from './stencil.js';
+import { callOf } from '../calls.js';
+import type { Pass } from '../internals.js';
+import { type Cap, cover, type Stencil } from './stencil.js';
 
 function createTarget(): RenderTarget {
   const filter = { minFilter: NearestFilter, magFilter: NearestFilter };
@@ -26,16 +26,16 @@ function createTarget(): RenderTarget {
 }
 
 export class Masks {
-  /** Whether a fragment lies on a cap of the object that is drawn. */
-  readonly test: Node<'bool'>;
-  readonly #unused = createTarget().texture;
-  readonly #ids = textureLoad(this.#unused);
+  readonly #ids = textureLoad(createTarget().texture);
   /** With multisampling a cap must reach the pixels that it covers in part, so it is let one pixel further. */
   readonly #reach = uniform(0);
-  readonly #cover = new NodeMaterial();
+  /** Whether a fragment lies on a cap of the object that is drawn. */
+  readonly #test: Node<'bool'>;
+  readonly #writer = Object.assign(new NodeMaterial(), { name: 'webgpu-clip cap mask', side: DoubleSide, fog: false });
   /** By the target of the pass. */
   readonly #targets = new Map<RenderTarget | null, RenderTarget>();
-  readonly #waiting = new Map<Pass, [Call, Cap][]>();
+  /** For each open pass that needs a mask, outermost first, its caps by plane. */
+  readonly #waiting = new Map<Pass, Cap[][]>();
 
   constructor(
     readonly renderer: WebGPURenderer,
@@ -43,50 +43,38 @@ export class Masks {
     readonly placeholder: BufferGeometry,
   ) {
     const id = uniform(0).onObjectUpdate(({ object }) => object!.id + 1);
-    Object.assign(this.#cover, WHERE_WOUND, { name: 'webgpu-clip cap mask', side: DoubleSide, fog: false });
-    this.#cover.fragmentNode = vec4(id, 0, 0, 1);
-    this.test = [vec2(0, 0), vec2(1, 0), vec2(-1, 0), vec2(0, 1), vec2(0, -1)]
+    this.#writer.fragmentNode = vec4(id, 0, 0, 1);
+    this.#test = [vec2(0, 0), vec2(1, 0), vec2(-1, 0), vec2(0, 1), vec2(0, -1)]
       .map((step) => float(this.#ids.load(ivec2(screenCoordinate.add(step.mul(this.#reach)))).r).equal(id))
       .reduce((any, found) => any.or(found));
   }
 
-  /** Notes a cap of the stand-in in `call`, and makes `test` read the mask of this pass. */
-  add(pass: Pass, call: Call, cap: Cap): void {
-    const waiting = this.#waiting.get(pass) ?? [];
-    this.#waiting.set(pass, waiting);
-    waiting.push([call, cap]);
-    this.#ids.value = this.#targetFor(pass).texture;
-    this.#reach.value = Number((pass.renderTarget ?? this.renderer).samples > 1);
+  /** Draws caps that lie in one plane. Where they overlap, the earlier shows. */
+  fill(pass: Pass, caps: Cap[]): void {
+    this.#waiting.set(pass, [...(this.#waiting.get(pass) ?? []), caps]);
+    this.#readMaskOf(pass);
+    for (const cap of caps) {
+      const own = (cap.call.material as NodeMaterial).maskNode as Node<'bool'> | null | undefined;
+      cover(this.renderer, cap, { maskNode: own ? this.#test.and(own) : this.#test });
+    }
   }
 
   /** Draws and submits the mask of a pass, if it needs one. */
   finish(pass: Pass): void {
-    const waiting = this.#waiting.get(pass);
-    if (!waiting) return;
+    const planes = this.#waiting.get(pass);
+    if (!planes) return;
     this.#waiting.delete(pass);
-    const { renderer } = this;
     const target = this.#targetFor(pass);
     target.viewport.copy(pass.viewportValue);
-    const state = RendererUtils.resetRendererState(renderer, undefined!);
-    renderer.setRenderTarget(target);
-    // `renderObject` works only within a render, so one object is rendered, and the caps are drawn in its place.
-    const pretext = new Mesh(this.placeholder, this.#cover);
-    pretext.frustumCulled = false;
-    pretext.layers.enableAll();
-    renderer.setRenderObjectFunction((_object, scene, camera, _geometry, _material, _group, lights, clipping) => {
-      for (const [call, cap] of waiting) {
-        this.stencil.fill(cap, this.#cover, (material, commands) =>
-          render(renderer, { ...call, scene, camera, lights, clipping, material, group: drawnBy(commands) }),
-        );
-      }
-    });
-    renderer.render(pretext, waiting[0][0].camera);
-    RendererUtils.restoreRendererState(renderer, state);
+    this.#renderInto(target, planes);
+    // A shadow pass can come between choosing the mask for a cap and drawing it.
+    const outer = [...this.#waiting.keys()].at(-1);
+    if (outer) this.#readMaskOf(outer);
   }
 
   dispose(): void {
     for (const target of this.#targets.keys()) this.#forget({ target });
-    this.#cover.dispose();
+    this.#writer.dispose();
   }
 
   readonly #forget = ({ target }: { target: RenderTarget | null }): void => {
@@ -94,6 +82,28 @@ export class Masks {
     this.#targets.get(target)?.dispose();
     this.#targets.delete(target);
   };
+
+  #readMaskOf(pass: Pass): void {
+    this.#ids.value = this.#targetFor(pass).texture;
+    this.#reach.value = Number((pass.renderTarget ?? this.renderer).samples > 1);
+  }
+
+  #renderInto(target: RenderTarget, planes: Cap[][]): void {
+    const { renderer } = this;
+    // `renderObject` works only within a render, so one object is rendered, and the caps are drawn in its place.
+    const pretext = Object.assign(new Mesh(this.placeholder, this.#writer), { frustumCulled: false });
+    pretext.layers.enableAll();
+    const saved = RendererUtils.resetRendererState(renderer, undefined!);
+    renderer.setRenderTarget(target);
+    renderer.setRenderObjectFunction((...args) => {
+      const call = callOf(args);
+      for (const caps of planes) {
+        this.stencil.fill(caps.map((cap) => ({ ...cap, call: { ...call, object: cap.call.object }, state: {} })));
+      }
+    });
+    renderer.render(pretext, planes[0][0].call.camera);
+    RendererUtils.restoreRendererState(renderer, saved);
+  }
 
   #targetFor({ renderTarget, width, height }: Pass): RenderTarget {
     const target = this.#targets.get(renderTarget) ?? createTarget();

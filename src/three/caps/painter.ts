@@ -13,14 +13,22 @@ import {
 } from 'three/webgpu';
 import type { MeshCut } from '../../cut.js';
 import { CapVertex } from '../../section/layout.js';
-import type { Body } from '../bodies.js';
-import { type Call, placeholderFor, render } from '../calls.js';
-import { drawnBy, type Pass } from '../internals.js';
+import { type Call, placeholderFor } from '../calls.js';
+import type { Cutout } from '../cutout.js';
+import type { Pass } from '../internals.js';
 import type { Region } from '../region.js';
 import { groupsOf } from '../spans.js';
-import { inState, Looks } from './looks.js';
+import { Looks } from './looks.js';
 import { Masks } from './masks.js';
-import { type Brush, capOf, Stencil, WHERE_WOUND } from './stencil.js';
+import { type Cap, Stencil } from './stencil.js';
+
+/** A solid that is cut, and a call that drew some of its surface. */
+export interface CapJob {
+  readonly call: Call;
+  readonly solid: Cutout;
+  readonly cut: MeshCut;
+  readonly region: Region;
+}
 
 /** Which caps to draw is decided by their planes, as the faces are not wound to face out. */
 const COVERS: Partial<Material> = { side: DoubleSide, forceSinglePass: true, allowOverride: false };
@@ -38,34 +46,27 @@ function isFacing(plane: Plane, camera: Camera): boolean {
 /** Draws caps through three.js's own materials, so that they are lit, shadowed and fogged like the rest. */
 export class CapPainter {
   readonly #placeholder = placeholderFor([{ name: 'position', offset: CapVertex.position, size: 3 }], CapVertex.words);
-  readonly #stencil = new Stencil();
   readonly #looks = new Looks();
   readonly #shadow = Object.assign(new NodeMaterial(), { name: 'webgpu-clip cap shadow', fog: false });
+  readonly #stencil: Stencil;
   readonly #masks: Masks;
 
   constructor(readonly renderer: WebGPURenderer) {
+    this.#stencil = new Stencil(renderer);
     this.#masks = new Masks(renderer, this.#stencil, this.#placeholder);
   }
 
-  /** Draws the caps of a body into the pass in which `call` drew some of its surface. */
-  paint(pass: Pass, call: Call, body: Body, cut: MeshCut, region: Region): void {
-    const { view, output } = cut.latest('clip');
-    const [cover, fromBehind] = this.#coverFor(call, body);
-    const geometry = this.#placeholder;
-    const own = { ...call, geometry, object: body.solid.standIn(geometry, SILENT), passId: null };
-    const brush: Brush = (material, commands) => render(this.renderer, { ...own, material, group: drawnBy(commands) });
-    const state = {
-      ...COVERS,
-      ...(cover !== this.#shadow && IN_FRONT),
-      ...(pass.stencil ? WHERE_WOUND : { maskNode: this.#masks.test }),
-    };
-
-    view.planeIds.forEach((id, plane) => {
-      if (isFacing(region.capPlane(id), call.camera) === fromBehind) return;
-      const cap = capOf(output.contourPasses!, plane);
-      if (!pass.stencil) this.#masks.add(pass, own, cap);
-      inState(cover, state, () => (pass.stencil ? this.#stencil.fill(cap, cover, brush) : brush(cover, cap.face)));
-    });
+  /** Where solids overlap the smaller shows, as a bolt should in the block around it. */
+  paint(pass: Pass, jobs: CapJob[]): void {
+    const byPlane = new Map<Plane, Cap[]>();
+    for (const job of jobs.sort((a, b) => a.solid.size - b.solid.size)) {
+      for (const [plane, cap] of this.#capsOf(job))
+        (byPlane.get(plane) ?? byPlane.set(plane, []).get(plane)!).push(cap);
+    }
+    for (const caps of byPlane.values()) {
+      if (pass.stencil) this.#stencil.fill(caps);
+      else this.#masks.fill(pass, caps);
+    }
   }
 
   /** Must be called before a pass is submitted. */
@@ -78,8 +79,22 @@ export class CapPainter {
     for (const part of [this.#placeholder, this.#stencil, this.#looks, this.#shadow, this.#masks]) part.dispose();
   }
 
+  /** Those of a solid's caps that turn the side to the camera that this pass draws. */
+  *#capsOf(job: CapJob): Generator<[Plane, Cap]> {
+    const { view, output } = job.cut.latest('clip');
+    const [material, fromBehind] = this.#materialFor(job);
+    const geometry = this.#placeholder;
+    const call = { ...job.call, object: job.solid.standIn(geometry, SILENT), geometry, material, passId: null };
+    const state = material === this.#shadow ? COVERS : { ...COVERS, ...IN_FRONT };
+    for (const [plane, id] of view.planeIds.entries()) {
+      const outward = job.region.capPlanes[id];
+      if (isFacing(outward, call.camera) !== fromBehind)
+        yield [outward, { call, state, buffers: output.contourPasses!, plane }];
+    }
+  }
+
   /** The material of the caps, and whether this pass draws the backs of surfaces. */
-  #coverFor({ object, scene, material }: Call, { owner }: Body): [Material, boolean] {
+  #materialFor({ call: { object, scene, material }, solid, region }: CapJob): [Material, boolean] {
     const override = material.allowOverride ? scene.overrideMaterial : null;
     if (override && 'isShadowPassMaterial' in override) {
       // But for VSM, three.js puts the backs of one-sided surfaces in a shadow map, so that lit ones get no acne.
@@ -89,7 +104,7 @@ export class CapPainter {
     // An effect, such as an outline pass, draws everything with a material of its own.
     const effect = override ?? ([Reflect.get(object, 'material')].flat().includes(material) ? null : material);
     if (effect) return [effect, effect.side === BackSide];
-    const { caps } = owner.settings;
-    return [typeof caps === 'object' ? caps : this.#looks.like(groupsOf(owner.object)[0][1]), false];
+    const { caps } = region;
+    return [typeof caps === 'object' ? caps : this.#looks.like(groupsOf(solid.object)[0][1]), false];
   }
 }
