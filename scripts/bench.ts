@@ -47,8 +47,8 @@ async function withPage<T>(url: string, hardware: boolean, use: (page: Page) => 
   try {
     const page = await browser.newPage();
     await page.goto(url, { timeout: 0 });
-    if (!hardware || (await page.evaluate(async () => !!(await navigator.gpu?.requestAdapter()))))
-      return await use(page);
+    const hasAdapter = await page.evaluate(async () => !!(await navigator.gpu?.requestAdapter()));
+    if (hasAdapter || !hardware) return await use(page);
   } finally {
     await browser.close();
   }
@@ -65,13 +65,13 @@ async function runOn(page: Page, settings: Settings, imageFolder?: string): Prom
     },
   };
   if (imageFolder) {
-    host.savePicture = (caseName, method, png) =>
-      save(
-        join(imageFolder, `${`${caseName} ${method}`.match(/\w+/g)!.join('-')}.png`),
-        Buffer.from(png.split(',')[1], 'base64'),
-      );
+    host.savePicture = (caseName, method, png) => {
+      const name = `${caseName} ${method}`.match(/\w+/g)!.join('-');
+      return save(join(imageFolder, `${name}.png`), Buffer.from(png.split(',')[1], 'base64'));
+    };
   }
   for (const [name, call] of Object.entries(host)) await page.exposeFunction(name, call);
+  // As text, so that the import is resolved in the page and not by this script's loader.
   const run = `import('./headless.ts').then(({ runHeadless }) => runHeadless(${JSON.stringify(settings)}))`;
   return page.evaluate(run) as Promise<Report>;
 }

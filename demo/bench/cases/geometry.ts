@@ -18,7 +18,7 @@ export function create(mesh: BenchMesh): Lineup {
   };
 }
 
-/** `closed` adds the target for caps, which is set for a closed mesh. */
+/** The target is for `read()`, or on a `closed` mesh for `read({ caps: true })`. */
 export function read(mesh: BenchMesh, { closed = false } = {}): Lineup {
   const scene = halfCut(mesh);
   const [open, capped] = [reading(scene), reading(scene, { caps: true })];
@@ -26,6 +26,6 @@ export function read(mesh: BenchMesh, { closed = false } = {}): Lineup {
   return {
     description: describe(mesh, 'One moving plane keeps half, which comes back as arrays. The peers always add caps.'),
     methods: [open, capped, ...peers],
-    targets: [speedUp(open, peers, 10), ...(closed ? [speedUp(capped, peers, 5)] : [])],
+    targets: [closed ? speedUp(capped, peers, 5) : speedUp(open, peers, 10)],
   };
 }

@@ -14,7 +14,7 @@ export const manifold = (scene: Scene): Method => ({
     const wasm = await loadManifold({ locateFile: () => manifoldWasm });
     wasm.setup();
     const mesh = new wasm.Mesh({ numProp: 3, vertProperties: scene.mesh.positions, triVerts: scene.mesh.indices });
-    // Welds open edges that coincide, as its documentation advises for a mesh that is not quite closed.
+    // Its own best effort at closing a mesh, by welding open edges that coincide.
     mesh.merge();
     let solid: Manifold;
     try {

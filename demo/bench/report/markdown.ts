@@ -1,5 +1,14 @@
 import type { CaseReport, Report } from './report.js';
-import { adapterText, methodTable, notesOf, summaryOf, type Table, targetTable } from './tables.js';
+import {
+  adapterText,
+  methodTable,
+  notesOf,
+  summaryOf,
+  type Table,
+  TARGET_HEAD,
+  targetRow,
+  targetTable,
+} from './tables.js';
 
 function markdownTable({ head, rows }: Table): string {
   if (!rows.length) return '';
@@ -20,13 +29,10 @@ const caseBlocks = (report: CaseReport): string[] => [
 ];
 
 function openTargets({ cases }: Report): Table {
-  const rows = cases.flatMap((report) =>
-    targetTable({ ...report, targets: report.targets.filter(({ verdict }) => verdict !== 'met') }).rows.map((row) => [
-      report.name,
-      ...row,
-    ]),
+  const rows = cases.flatMap(({ name, targets }) =>
+    targets.filter(({ verdict }) => verdict !== 'met').map((target) => [name, ...targetRow(target)]),
   );
-  return { head: ['Case', 'Target', 'Measured', 'Bound', 'Verdict'], rows };
+  return { head: ['Case', ...TARGET_HEAD], rows };
 }
 
 export function toMarkdown(report: Report): string {

@@ -32,7 +32,9 @@ export const methodTable = ({ methods }: CaseReport): Table => ({
     ]),
 });
 
-const targetRow = ({ name, value, relation, bound, unit, verdict }: TargetReport): string[] => [
+export const TARGET_HEAD = ['Target', 'Measured', 'Bound', 'Verdict'];
+
+export const targetRow = ({ name, value, relation, bound, unit, verdict }: TargetReport): string[] => [
   name,
   value === null ? '–' : figure(value) + unit,
   `${relation} ${bound}${unit}`,
@@ -40,7 +42,7 @@ const targetRow = ({ name, value, relation, bound, unit, verdict }: TargetReport
 ];
 
 export const targetTable = ({ targets }: CaseReport): Table => ({
-  head: ['Target', 'Measured', 'Bound', 'Verdict'],
+  head: TARGET_HEAD,
   rows: targets.map(targetRow),
 });
 

@@ -5,7 +5,7 @@ import { triangleCount, type Triangles, type Vec3 } from '../meshes/mesh.js';
 export type Plane = [number, number, number, number];
 
 /** The normals of a convex region's planes. They point inwards. */
-export type Region = Vec3[];
+type Region = Vec3[];
 
 /** Oblique, so that no row of a generated mesh lies in it and the camera looks into the cut. */
 export const HALF_SPACE: Region = [[-0.8, -0.1, -0.6]];
