@@ -41,7 +41,7 @@ const TEMPLATES: Record<string, () => unknown> = {
   '#export': exportPanel,
 };
 
-const canvas = document.querySelector('canvas')!;
+const canvas = find('#stage canvas') as HTMLCanvasElement;
 const followCanvas = (): void => resizeView(canvas.clientWidth, canvas.clientHeight, devicePixelRatio);
 
 followCanvas();

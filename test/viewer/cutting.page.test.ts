@@ -157,11 +157,16 @@ describe('the picture', () => {
   });
 
   test('the flat view has each part and the size of the section, small and enlarged', async () => {
-    const texts = (sheet) => page.$$eval(`${sheet} :is(title, text)`, (all) => all.map((one) => one.textContent));
-    expect(await texts('#drawing > .sheet')).toEqual(['Base', '<b>Top</b>', '4', '3']);
-    await viewer.press('Enlarge the section');
-    expect(await texts('dialog[open]')).toEqual(['Base', '<b>Top</b>', '4', '3']);
+    await viewer.press('Hatching', 'Enlarge the section');
+    const swatches = await page.$$eval('.sections .swatch', (all) => all.map(({ style }) => style.background));
+    for (const sheet of ['#drawing > .sheet', 'dialog[open] .sheet']) {
+      const [label, png] = await page.$eval(sheet, (canvas) => [canvas.ariaLabel, canvas.toDataURL().split(',')[1]]);
+      const picture = await viewer.picture(Buffer.from(png, 'base64'));
+      const [base, top] = swatches.map((css) => picture.share(([r, g, b]) => css === `rgb(${r}, ${g}, ${b})`));
+      expect([label, base / top]).toEqual(['Flat section, 4 by 3', expect.closeTo(8 / 2, 0)]);
+    }
     await page.keyboard.press('Escape');
+    await viewer.press('Hatching');
   });
 
   test('a click names the part and the point, also upside down', async () => {

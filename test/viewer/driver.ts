@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeEach, expect } from 'vitest';
@@ -65,9 +65,15 @@ export class Viewer {
     await this.settle();
   }
 
-  async open(name, content) {
-    writeFileSync(join(folder, name), content);
-    await this.openPaths(join(folder, name));
+  /** Opens files that are given as a name and a content in turn. A number for content is the size of an empty file. */
+  async open(...pairs) {
+    const paths = pairs.filter((_, index) => index % 2 === 0).map((name) => join(folder, name));
+    paths.forEach((path, index) => {
+      const content = pairs[2 * index + 1];
+      writeFileSync(path, typeof content === 'number' ? '' : content);
+      if (typeof content === 'number') truncateSync(path, content);
+    });
+    await this.openPaths(...paths);
   }
 
   /** The control with this label or text. */

@@ -2,6 +2,7 @@ import { Box3 } from 'three';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { describe, expect, test } from 'vitest';
+import { MAX_FILE_BYTES } from '../../demo/files/limits.ts';
 import { useSite } from '../support/site.ts';
 import { boxes, useViewer } from './driver.ts';
 
@@ -26,6 +27,26 @@ describe('opening', () => {
     expect([(await page.$$('[role=status]')).length, (await page.$$('[role=alert]')).length]).toEqual([1, 1]);
   });
 
+  test('files that belong together open together, and their colours are drawn', async () => {
+    await viewer.open('green.obj', `mtllib green.mtl\nusemtl leaf\n${SURVEY}`, 'green.mtl', 'newmtl leaf\nKd 0 1 0\n');
+    await viewer.press('Enable Plane 1');
+    expect((await viewer.picture()).share(([red, green]) => green > red + 60)).toBeGreaterThan(0.1);
+  });
+
+  test('opening shows its progress, and can be cancelled', async () => {
+    const hadProgress = await page.evaluate((text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], 'unwanted.obj'));
+      dispatchEvent(new DragEvent('drop', { dataTransfer }));
+      const bar = document.querySelector('progress');
+      document.querySelector('[aria-label="Cancel opening"]').click();
+      return bar !== null;
+    }, SURVEY);
+    await viewer.settle();
+    expect([hadProgress, await page.$('progress')]).toEqual([true, null]);
+    expect([await status(), await viewer.text('[role=alert]')]).toEqual(['blocks.obj 24 triangles', '']);
+  });
+
   test('a dropped file opens', async () => {
     await page.evaluate((text) => {
       const dataTransfer = new DataTransfer();
@@ -39,6 +60,7 @@ describe('opening', () => {
   test.each([
     ['broken.glb', 'glTF'],
     ['drawing.step', 'ISO-10303-21;'],
+    ['huge.stl', MAX_FILE_BYTES + 1],
   ])('%s is refused by name, and the model and its plane stay', async (name, content) => {
     await viewer.type('Position', 0.5);
     await viewer.open(name, content);

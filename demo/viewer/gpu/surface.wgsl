@@ -16,6 +16,9 @@ const SKY = vec3f(0.37, 0.39, 0.43);
 const GROUND = vec3f(0.2, 0.19, 0.18);
 const BACK_FACE_LIGHT = 0.65;
 
+// Dim enough for white lines and points to show on a light background.
+const PLAIN_LIGHT = 0.35;
+
 // Premultiplied.
 const CREASE = vec4f(0.03, 0.04, 0.06, 0.5);
 
@@ -55,7 +58,7 @@ fn plainVertex(@location(0) position: vec4f, @location(1) color: vec3f) -> Fragm
 
 @fragment
 fn plainFragment(in: Fragment) -> @location(0) vec4f {
-  return toDisplay(in.color);
+  return toDisplay(in.color * PLAIN_LIGHT);
 }
 
 @vertex

@@ -1,24 +1,23 @@
 import { computed, signal } from '@preact/signals-core';
-import { html, nothing, svg, type TemplateResult } from 'lit-html';
+import { html, nothing, type TemplateResult } from 'lit-html';
+import { ref } from 'lit-html/directives/ref.js';
 import { Maximize2, X } from 'lucide';
 import { toCss } from '../color.js';
 import { upAxis } from '../geometry/camera.js';
-import { bridge, flatten, type FlatSections, type Point } from '../geometry/flatten.js';
+import { flatten, type FlatSections } from '../geometry/flatten.js';
 import type { Size } from '../geometry/view.js';
 import { capColors } from '../state/colors.js';
-import { parts, unit } from '../state/model.js';
-import { planeName } from '../state/planes.js';
+import { unit } from '../state/model.js';
+import { planeName, selectedPlane } from '../state/planes.js';
 import { selectedSections } from '../state/readings.js';
 import { display } from '../state/settings.js';
 import { camera } from '../state/view.js';
 import { button } from './controls.js';
 import { formatMeasure } from './format.js';
+import { paintSheet } from './sheet.js';
 
-const SMALL = { width: 288, height: 190 };
+const SMALL = { width: 300, height: 198 };
 const LARGE = { width: 1000, height: 640 };
-
-/** The room around the section, which holds its dimensions below and to the right. */
-const MARGIN = { start: 12, end: 32 };
 
 const isEnlarged = signal(false);
 
@@ -29,49 +28,22 @@ const flat = computed(() => {
   return sections?.length ? flatten(sections, up.value) : undefined;
 });
 
-/** A dimension line from the origin to the right, with its text below. */
-function dimension(length: number, value: number): TemplateResult {
-  return svg`
-    <path class="dimension" d="M0-4v8m0-4H${length}m0-4v8" />
-    <text x=${length / 2} y="14">${formatMeasure(value, unit.value, 1)}</text>`;
-}
-
 function sheet(section: FlatSections, paper: Size): TemplateResult {
-  const room = [paper.width, paper.height].map((side) => side - MARGIN.start - MARGIN.end);
-  const scale = 1 / (Math.max(section.width / room[0], section.height / room[1]) || 1);
-  const [width, height] = [section.width * scale, section.height * scale];
-  const path = (curves: Point[][], end: string): string =>
-    curves
-      .map((curve) => `M${curve.map((point) => point.map((at) => (at * scale).toFixed(2))).join(' ')}${end}`)
-      .join('');
-  const shapes = section.parts.map(({ part, loops, chains }) => {
-    const bridged = path(bridge(chains), 'z');
-    const area = path(loops, 'z') + bridged;
-    return svg`<g data-part=${part}>
-      <title>${parts.value[part].name}</title>
-      <path d=${area} fill=${toCss(capColors.value[part])} />
-      ${display.hatching.value ? svg`<path d=${area} fill="url(#hatch-${paper.width}-${part % 2})" />` : nothing}
-      <path class="gap" d=${bridged} />
-      <path class="contour" d=${path(loops, 'z') + path(chains, '')} />
-    </g>`;
-  });
-  return html`<svg class="sheet" viewBox="0 0 ${paper.width} ${paper.height}" role="img" aria-label="Flat section">
-    ${[45, -45].map(
-      (angle, index) => svg`
-        <pattern id="hatch-${paper.width}-${index}" width="5" height="5" patternUnits="userSpaceOnUse"
-          patternTransform="rotate(${angle})"><path class="hatch" d="M2.5 0v5" /></pattern>`,
-    )}
-    <g transform="translate(${MARGIN.start + (room[0] - width) / 2} ${MARGIN.start + (room[1] - height) / 2})">
-      ${shapes}
-      <g transform="translate(0 ${height + 10})">${dimension(width, section.width)}</g>
-      <g transform="translate(${width + 10} ${height}) rotate(-90)">${dimension(height, section.height)}</g>
-    </g>
-  </svg>`;
+  const dimensions = [section.width, section.height].map((length) => formatMeasure(length, unit.value, 1));
+  const style = { paper, dimensions, colors: capColors.value.map(toCss), hatching: display.hatching.value };
+  return html`<canvas
+    class="sheet"
+    role="img"
+    aria-label="Flat section, ${dimensions.join(' by ')}"
+    ${ref((canvas) => canvas && paintSheet(canvas as HTMLCanvasElement, section, style))}
+  ></canvas>`;
 }
 
 function drawing(paper: Size): TemplateResult {
   if (flat.value) return sheet(flat.value, paper);
-  const reason = selectedSections.value ? 'This plane cuts no surface.' : 'Select an enabled plane to see its section.';
+  const isEnabled = selectedPlane.value?.enabled;
+  const answer = selectedSections.value ? 'This plane cuts no surface.' : 'Measuring…';
+  const reason = isEnabled ? answer : 'Select an enabled plane to see its section.';
   return html`<p class="sheet hint">${reason}</p>`;
 }
 

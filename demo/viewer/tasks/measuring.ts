@@ -8,7 +8,7 @@ import { connection, withScene } from './connection.js';
 import { Job } from './job.js';
 
 /** The volume is summed on the main thread. Above this many triangles it would be felt, and waits for a drag to end. */
-const LIVE_VOLUME_TRIANGLES = 50_000;
+const LIVE_VOLUME_TRIANGLES = 20_000;
 
 /** Milliseconds between measurements during a gesture, since nobody reads faster, and of rest before a large volume. */
 const PAUSE = 120;
