@@ -33,8 +33,8 @@ test('the built site works from a subfolder, and asks for nothing outside it', a
 
   expect(await viewer.volume()).toBe(10);
   expect((await viewer.picture()).coverage).toBeGreaterThan(0.1);
+  expect(faults).toEqual([]);
   for (const link of await page.$$eval('nav a', (all) => all.map(({ href }) => href))) {
     expect((await fetch(link)).status, link).toBe(200);
   }
-  expect(faults).toEqual([]);
 });
