@@ -6,6 +6,7 @@ struct Draw {
   color: vec4f,
   // Least first.
   depthRange: vec2f,
+  viewportSize: vec2f,
 }
 
 struct Varyings {
@@ -27,10 +28,22 @@ const CLIPPED = 0u;
 const CLAMPED_BY_DEVICE = 1u;
 const CLAMPED_BY_SHADER = 2u;
 override outsideDepth: u32 = CLIPPED;
+override drawsPoints: bool = false;
+
+// OpenGL lights the pixel that a point lies in, and from a pixel's corner the one towards +x and +y. WebGPU has another
+// rule for corners, so the point moves to the centre. Half a step of a 1/256 grid makes up for rounding.
+fn pixelCentre(position: vec4f) -> vec2f {
+  let towards = vec2f(1, select(1.0, -1.0, draw.matrix[1].y < 0));
+  let pixel = floor((position.xy / position.w + 1) / 2 * draw.viewportSize + towards / 512);
+  return ((pixel + 0.5) / draw.viewportSize * 2 - 1) * position.w;
+}
 
 fn place(clip: vec4f, color: vec4f) -> Varyings {
   var position = draw.matrix * clip;
   let zw = position.zw;
+  if (drawsPoints && position.w > 0) {
+    position = vec4f(pixelCentre(position), zw);
+  }
   if (outsideDepth == CLIPPED) {
     // The compute passes have decided what is in. Rounding must not make the rasterizer drop a face on the far plane.
     position.z = min(max(position.z, 0), position.w);

@@ -9,7 +9,7 @@ export function topologyOf(mode: number): Topology {
 
 /**
  * Calls `emit` for each primitive in order, with the numbers of its vertices and of the one whose colour flat shading
- * takes. Vertices that complete no primitive are left out. Quads are split along the diagonal that Mesa takes.
+ * takes. Vertices that complete no primitive are left out. Quads are split as Mesa splits them when it clips.
  */
 export function assemble(mode: number, count: number, emit: (corners: number[], provoking: number) => void): void {
   switch (mode) {
@@ -42,8 +42,8 @@ export function assemble(mode: number, count: number, emit: (corners: number[], 
       break;
     case GL.QUAD_STRIP:
       for (let i = 3; i < count; i += 2) {
-        emit([i - 3, i - 2, i], i);
         emit([i - 1, i - 3, i], i);
+        emit([i - 3, i - 2, i], i);
       }
   }
 }

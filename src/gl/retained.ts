@@ -27,10 +27,11 @@ export function checkMesh(mesh: Mesh, device: GPUDevice): asserts mesh is Retain
 }
 
 /** The mesh with the colour of each primitive's last vertex on all its corners, which clipping cannot lose. */
-function flatCopy(mesh: RetainedMesh, { offset, size }: Field): MeshOptions {
-  if (mesh.updater.positionsUnknown) {
+function flatCopy(mesh: RetainedMesh, color: Field): MeshOptions {
+  if (mesh.updater.positionsUnknown || mesh.updater.onGpuOnly.has(color)) {
     throw new Error('drawMesh: under FLAT, a mesh that is updated from a GPU buffer needs a color with flat: true');
   }
+  const { offset, size } = color;
   const { vertices, stride, indices, arity } = mesh.primitives;
   const positions = new Float32Array(indices.length * 3);
   const data = new Float32Array(indices.length * size);

@@ -4,7 +4,7 @@ import { COLOR_FORMAT, DEPTH_FORMAT } from './framebuffer.js';
 import type { ClearValues, ColorSource, DrawState } from './types.js';
 
 /** Offsets in the `Draw` struct of raster.wgsl, and its size, in floats. */
-export const Draw = { matrix: 0, color: 16, depthRange: 20, floats: 24 } as const;
+export const Draw = { matrix: 0, color: 16, depthRange: 20, viewportSize: 22, floats: 24 } as const;
 
 /** The values of `outsideDepth` in raster.wgsl. */
 export const OutsideDepth = { CLIPPED: 0, CLAMPED_BY_DEVICE: 1, CLAMPED_BY_SHADER: 2 } as const;
@@ -49,6 +49,7 @@ export class Pipelines {
   }
 
   forDraw(cut: Cut, color: ColorSource, { raster, fragment }: DrawState): GPURenderPipeline {
+    const { topology } = cut.mesh;
     const { cullMode, depthCompare, depthWriteEnabled, blend } = fragment;
     const unclippedDepth = raster.unclippedDepth && this.device.features.has('depth-clip-control');
     const clamping = unclippedDepth ? OutsideDepth.CLAMPED_BY_DEVICE : OutsideDepth.CLAMPED_BY_SHADER;
@@ -58,10 +59,10 @@ export class Pipelines {
       vertex: {
         entryPoint: 'location' in color ? 'coloredVertex' : 'plainVertex',
         buffers: [vertexBuffer(cut, color)],
-        constants: { outsideDepth },
+        constants: { outsideDepth, drawsPoints: Number(topology === 'point-list') },
       },
       primitive: {
-        topology: cut.mesh.topology,
+        topology,
         frontFace: raster.frontFace,
         // Only points and lines come here with both faces culled, and they have none.
         cullMode: cullMode === 'both' ? 'none' : cullMode,
@@ -109,4 +110,12 @@ export class Pipelines {
       code: code.replace('@interpolate(perspective)', '@interpolate(flat)'),
     }));
   }
+}
+
+const byDevice = new WeakMap<GPUDevice, Pipelines>();
+
+/** Shared, so that a second context on a device compiles nothing again. */
+export function pipelinesOf(device: GPUDevice): Pipelines {
+  if (!byDevice.has(device)) byDevice.set(device, new Pipelines(device));
+  return byDevice.get(device)!;
 }

@@ -3,7 +3,7 @@ import { IDENTITY } from '../state/matrices.js';
 import type { Rectangle } from '../state/window.js';
 import type { Cut } from '../types.js';
 import type { Framebuffer } from './framebuffer.js';
-import { Draw, Pipelines } from './pipelines.js';
+import { Draw, type Pipelines, pipelinesOf } from './pipelines.js';
 import type { ClearValues, ColorSource, DrawState } from './types.js';
 
 /** It bounds the uniforms, and the memory of cuts that wait to be freed. */
@@ -40,7 +40,7 @@ export class Rasterizer {
     const device = (this.#device = framebuffer.device);
     const label = 'webgpu-clip draws';
     const usage = Usage.UNIFORM | Usage.COPY_DST;
-    this.#pipelines = new Pipelines(device);
+    this.#pipelines = pipelinesOf(device);
     this.#uniformBuffer = device.createBuffer({ label, size: this.#uniforms.byteLength, usage });
     this.#bindGroup = device.createBindGroup({
       label,
@@ -113,6 +113,7 @@ export class Rasterizer {
     this.#uniforms.set(matrix, slot + Draw.matrix);
     this.#uniforms.set(color, slot + Draw.color);
     this.#uniforms.set(viewport.slice(4), slot + Draw.depthRange);
+    this.#uniforms.set(viewport.slice(2, 4), slot + Draw.viewportSize);
 
     const pass = (this.#pass ??= this.framebuffer.beginPass(this.#open().raster, {}));
     pass.setPipeline(pipeline);

@@ -20,7 +20,8 @@ function zoom(start: number, length: number, partStart: number, partLength: numb
 
 export function rasterStateOf(variables: Variables, framebuffer: FramebufferSize): RasterState {
   const [x, y, width, height] = variables.get(GL.VIEWPORT);
-  const visible = visiblePart([x, y, width, height], framebuffer);
+  // A viewport of no width or height still shows points and lines, in the pixels beside it.
+  const visible = visiblePart([width ? x : x - 1, height ? y : y - 1, width || 2, height || 2], framebuffer);
   const [left, top, visibleWidth, visibleHeight] = visible;
   const [xScale, xOffset] = zoom(x, width, left, visibleWidth);
   const [yScale, yOffset] = zoom(y, height, framebuffer.height - top - visibleHeight, visibleHeight);

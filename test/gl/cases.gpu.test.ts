@@ -1,10 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { useDevice } from '../support/gpu.ts';
 import cases from './cases.json';
-import { differences } from './context.ts';
+import { differences } from './differences.ts';
+import moreCases from './more-cases.json';
 
-const device = await useDevice();
+const plain = await useDevice();
+const clamping = await useDevice({ requiredFeatures: ['depth-clip-control'] });
+const all = [...cases, ...moreCases];
 
-describe('answers as Mesa does', () => {
-  test.each(cases)('$name', async (recorded) => expect(await differences(device, recorded)).toEqual([]));
+describe.each([
+  ['with no feature', plain, all],
+  ['with depth-clip-control', clamping, all.filter(({ calls }) => calls.flat().includes('DEPTH_CLAMP'))],
+])('answers as Mesa does %s', (_, device, chosen) => {
+  test.each(chosen)('$name', async (recorded) => expect(await differences(device, recorded)).toEqual([]));
 });
