@@ -48,7 +48,7 @@ fn fill(cover: Cover) -> @location(0) vec4f {
   let across = dot(cover.position.xy, vec2f(cover.color.a, 1)) * 0.7071 / max(style.hatch, 1);
   let fromLine = abs(fract(across) - 0.5) * style.hatch;
   let ink = select(0, saturate(1.1 - fromLine), style.hatch > 0);
-  return vec4f(cover.color.rgb * (1 - 0.6 * ink), 1);
+  return vec4f(cover.color.rgb * (1 - 0.45 * ink), 1);
 }
 
 // The end itself, or where the line comes in front of the near plane.

@@ -15,6 +15,7 @@ import source from '../../wgsl/source.wgsl';
 import sum from '../../wgsl/sum.wgsl';
 import test from '../../wgsl/test.wgsl';
 import transform from '../../wgsl/transform.wgsl';
+import { cached } from './cached.js';
 
 /** Each pass, after the files that it builds on. All of them also get shared.wgsl. */
 export const CLIP_SOURCES = {
@@ -67,12 +68,18 @@ async function compile(device: GPUDevice, name: string, files: string[]): Promis
   };
 }
 
-export async function compileAll<Sources extends Record<string, string[]>>(
+const cache = new WeakMap<GPUDevice, Map<object, Promise<unknown>>>();
+
+/** Compiled once for each device, as kernels hold no state. */
+export function compileAll<Sources extends Record<string, string[]>>(
   device: GPUDevice,
   sources: Sources,
 ): Promise<Kernels<Sources>> {
-  const entries = Object.entries(sources).map(async ([name, files]) => [name, await compile(device, name, files)]);
-  return Object.fromEntries(await Promise.all(entries)) as Kernels<Sources>;
+  const compiled = cached(cache, device, () => new Map());
+  return cached(compiled, sources, async () => {
+    const entries = Object.entries(sources).map(async ([name, files]) => [name, await compile(device, name, files)]);
+    return Object.fromEntries(await Promise.all(entries));
+  }) as Promise<Kernels<Sources>>;
 }
 
 export function runSteps(encoder: GPUCommandEncoder, label: string, steps: Step[]): void {

@@ -1,4 +1,5 @@
 // Moves a mesh's vertices in place, from typed arrays or GPU buffers, and refits its clusters on the GPU.
+import { cached } from './cached.js';
 import { checkBytes, checkFinite, checkFloats } from './check.js';
 import type { Chunk } from './chunk.js';
 import { submit, Usage, write } from './gpu.js';
@@ -21,25 +22,19 @@ interface Kept {
   gathers: WeakMap<GPUBuffer, Map<string, Step>>;
 }
 
-function cached<Key, Value>(
-  cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
-  key: Key,
-  create: () => Value,
-): Value {
-  const value = cache.get(key) ?? create();
-  cache.set(key, value);
-  return value;
-}
-
 export class Updater {
   /** Counts updates. */
   version = 0;
-  /** Whether the latest positions came from a GPU buffer. */
-  positionsUnknown = false;
+  /** The fields whose latest values came from a GPU buffer, so that the CPU does not have them. */
+  readonly onGpuOnly = new Set<Field>();
   readonly #kept = new Map<Chunk, Kept>();
   #fence?: GPUBuffer;
 
   constructor(readonly mesh: ClipMesh) {}
+
+  get positionsUnknown(): boolean {
+    return this.onGpuOnly.has(this.mesh.format.fields[0]);
+  }
 
   /**
    * Ties an encoder to the positions of now. Its buffers were sized for them, so if a typed array replaces them before
@@ -78,13 +73,13 @@ export class Updater {
     if (arrays.has(fields[0])) {
       if (this.#fence) mesh.allocation.free(this.#fence);
       this.#fence = undefined;
-      this.positionsUnknown = false;
     }
     if (encoder && ranges.size) {
       this.fence(encoder);
       runSteps(encoder, 'update', recorded);
-      this.positionsUnknown ||= ranges.has(fields[0]);
     }
+    for (const field of arrays.keys()) this.onGpuOnly.delete(field);
+    for (const field of ranges.keys()) this.onGpuOnly.add(field);
     this.version++;
   }
 

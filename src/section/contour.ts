@@ -60,7 +60,10 @@ function trim(ends: Vector[], planes: number[][], origin: readonly number[]): Ve
   return from < to ? [at(from), at(to)] : [];
 }
 
-export function readContour({ encoded: { output, view }, wordsOf }: Snapshot, { flags }: SolidReading): ContourData {
+export function readContour(
+  { encoded: { output, view }, wordsOf }: Snapshot,
+  { flags, isSliver }: SolidReading,
+): ContourData {
   const planes = planesOf(view).slice(view.viewPlaneCount);
   const all = wordsOf(output.contour!);
   const count = all[Contour.count];
@@ -105,7 +108,12 @@ export function readContour({ encoded: { output, view }, wordsOf }: Snapshot, { 
     crossings.at(-1)!.stretches.push({
       whole: pair(Segment.start, Segment.end),
       trimmed: pair(Segment.trimmedStart, Segment.trimmedEnd),
-      kind: primitive >= flags.length ? 'patch' : flags[primitive] & SHEET ? 'sheet' : 'solid',
+      kind:
+        primitive >= flags.length && !isSliver[primitive - flags.length]
+          ? 'patch'
+          : flags[primitive] & SHEET
+            ? 'sheet'
+            : 'solid',
     });
   }
   return { points, crossings, planes };

@@ -13,6 +13,10 @@ export class Edges {
     else if (!this.#targets.get(from)?.push(to)) this.#targets.set(from, [to]);
   }
 
+  list(): [number, number][] {
+    return [...this.#targets].flatMap(([from, targets]) => targets.map((to): [number, number] => [from, to]));
+  }
+
   /** For each point where they differ, the edges that arrive less those that leave. */
   imbalance(): Map<number, number> {
     const excess = new Map<number, number>();
@@ -22,6 +26,27 @@ export class Edges {
     }
     for (const [point, count] of excess) if (!count) excess.delete(point);
     return excess;
+  }
+
+  /** Joins balanced edges into loops that enclose little, and uses them up: each long edge takes the straightest way back. */
+  tightLoops(distance: (a: number, b: number) => number): number[][] {
+    return this.list()
+      .sort(([a, b], [c, d]) => distance(c, d) - distance(a, b))
+      .flatMap(([start, second]) => {
+        let ways = this.#targets.get(start)!;
+        let way = ways.indexOf(second);
+        if (way < 0) return [];
+        const loop = [start];
+        for (;;) {
+          const [at] = ways.splice(way, 1);
+          ways = this.#targets.get(at) ?? [];
+          if (at === start) return [loop];
+          loop.push(at);
+          if (!ways.length) return [loop];
+          const detours = ways.map((next) => distance(at, next) + distance(next, start));
+          way = detours.indexOf(Math.min(...detours));
+        }
+      });
   }
 
   /** Joins all the edges, and uses them up. No loop or chain passes a point twice. */
@@ -55,7 +80,8 @@ export class Edges {
 export function span(loop: number[], triangles: number[], first = 0, last = loop.length - 1): void {
   if (last - first < 2) return;
   const middle = (first + last) >> 1;
-  triangles.push(loop[first], loop[middle], loop[last]);
+  const corners = [loop[first], loop[middle], loop[last]];
+  if (new Set(corners).size === 3) triangles.push(...corners);
   span(loop, triangles, first, middle);
   span(loop, triangles, middle, last);
 }

@@ -1,16 +1,13 @@
 // Loops, chains, area and perimeter of each region.
-import { Clipper64, ClipType, FillRule, type Paths64 } from 'clipper2-ts';
 import type { Snapshot } from '../clip/snapshot.js';
 import { readContour } from './contour.js';
 import { Edges } from './edges.js';
-import { boundsOf, type Flat, signedArea } from './frame.js';
+import { signedArea } from './frame.js';
 import { leftmost, type Region, regionsOf } from './regions.js';
 import type { SolidReading } from './solid.js';
 import type { Section } from './types.js';
+import { unionOf } from './union.js';
 import { norm, subtract, unit, type Vector } from './vector.js';
-
-/** The union is taken on a grid this fine, on which products of coordinates are exact in doubles. */
-const GRID = 2 ** 25;
 
 const total = <T>(items: T[], value: (item: T) => number): number => items.reduce((sum, item) => sum + value(item), 0);
 
@@ -20,30 +17,6 @@ function lengthOf(path: Vector[], closed: boolean): number {
   return length;
 }
 
-/** The boundary of where the loops wind at all. Null if that is just the loops: no bodies overlap. */
-function unionOf(loops: Vector[][], { frame }: Region): Vector[][] | null {
-  const flats = loops.map((loop) => loop.map((point) => frame.flatten(point)));
-  const [u0, v0, u1, v1] = boundsOf(flats.flat());
-  const cell = Math.max(u1 - u0, v1 - v0) / GRID;
-  const paths = flats.map((loop) =>
-    loop.map(([u, v]) => ({ x: Math.round((u - u0) / cell), y: Math.round((v - v0) / cell) })),
-  );
-  const clipper = new Clipper64();
-  const union: Paths64 = [];
-  clipper.addSubject(paths);
-  if (!clipper.execute(ClipType.Union, FillRule.NonZero, union)) throw new Error('sections: the union of loops failed');
-
-  const areaOf = (all: Paths64): number => total(all, (path) => signedArea(path.map(({ x, y }): Flat => [x, y])));
-  const rounding = total(loops, (loop) => lengthOf(loop, true)) / cell;
-  if (Math.abs(areaOf(union) - areaOf(paths)) <= rounding) return null;
-  const given = new Map(
-    paths.flatMap((path, i) => path.map(({ x, y }, k) => [x * 2 * GRID + y, loops[i][k]] as const)),
-  );
-  return union.map((path) =>
-    path.map(({ x, y }) => given.get(x * 2 * GRID + y) ?? frame.lift([u0 + x * cell, v0 + y * cell])),
-  );
-}
-
 /** The same loop from its least point on, so that it does not depend on the order of triangles. */
 function fromLeast(loop: Vector[]): Vector[] {
   const precedes = (a: Vector, b: Vector): boolean => (a[0] - b[0] || a[1] - b[1] || a[2] - b[2]) < 0;
@@ -51,12 +24,10 @@ function fromLeast(loop: Vector[]): Vector[] {
   return [...loop.slice(start), ...loop.slice(0, start)];
 }
 
-/** The contour of the real surface, where it differs from the cap's boundary. A gap as small as rounding is bridged. */
-function realPaths({ stretches, seams, frame, noise }: Region, points: Vector[]): ReturnType<Edges['walk']> | null {
-  const real = stretches.filter(
-    ({ kind, trimmed: [a, b] }) => kind !== 'patch' || norm(subtract(points[a], points[b])) <= noise,
-  );
-  if (real.length === stretches.length && real.every(({ kind }) => kind !== 'sheet')) return null;
+/** The contour of the real surface, where it differs from the cap's boundary. */
+function realPaths({ stretches, seams, frame }: Region, points: Vector[]): ReturnType<Edges['walk']> | null {
+  if (stretches.every(({ kind }) => kind === 'solid')) return null;
+  const real = stretches.filter(({ kind }) => kind !== 'patch');
   const edges = new Edges();
   for (const ends of [...real.map(({ trimmed }) => trimmed), ...seams]) edges.add(...ends);
   return edges.walk(leftmost(frame, points));
@@ -68,7 +39,7 @@ function measure(region: Region, points: Vector[]): { area: number; loops: Vecto
   const areaOf = (loop: Vector[]): number => signedArea(loop.map((point) => frame.flatten(point))) * frame.stretch;
   const hasArea = (loop: Vector[]): boolean => Math.abs(areaOf(loop)) > (lengthOf(loop, true) * noise) / 8;
   const own = region.loops.map(place).filter(hasArea);
-  const boundary = (own.length && unionOf(own, region)) || own;
+  const boundary = own.length ? unionOf(own, frame).filter(hasArea) : own;
   const real = realPaths(region, points);
   return {
     area: total(boundary, areaOf),

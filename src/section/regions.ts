@@ -1,5 +1,6 @@
 // Closes each plane's trimmed contour along the lines where it meets other planes. The contour's own points are never
-// moved or recomputed, so a cap fits the cut surface bit for bit.
+// recomputed, so a cap fits the cut surface bit for bit.
+import { type Edge, mergeNear, splitEdges } from './contacts.js';
 import { type ContourData, type Crossing, distanceTo, noiseAt } from './contour.js';
 import { type Chooser, Edges } from './edges.js';
 import { boundsOf, type Flat, Frame, turn } from './frame.js';
@@ -9,8 +10,8 @@ import { advance, cross, dot, norm, subtract, unit, type Vector } from './vector
 export interface Region extends Crossing {
   readonly frame: Frame;
   /** Its edges along other planes. */
-  readonly seams: [number, number][];
-  /** Its whole boundary, counter-clockwise in the frame around what is solid. */
+  readonly seams: Edge[];
+  /** Its whole boundary, counter-clockwise in the frame around what is solid, less details as small as `noise`. */
   readonly loops: number[][];
   /** Lengths up to this are rounding. */
   readonly noise: number;
@@ -126,7 +127,7 @@ function regionsOfPart(crossings: Crossing[], { points, planes }: ContourData, o
     junctions.find((other) => norm(subtract(points[other], point)) <= noise) ??
     junctions[junctions.push(points.push(point.map(Math.fround) as Vector) - 1) - 1];
 
-  return open.map(({ crossing, edges, ends }) => {
+  const closed = open.map(({ crossing, edges, ends }) => {
     const { plane, stretches } = crossing;
     const frame = new Frame(planes[plane]);
     const flats = stretches.flatMap(({ whole }) => whole.map((point) => frame.flatten(points[point])));
@@ -139,7 +140,7 @@ function regionsOfPart(crossings: Crossing[], { points, planes }: ContourData, o
       return frame.windingAt(probe, stretches, points);
     };
 
-    const seams: [number, number][] = [];
+    const seams: Edge[] = [];
     (stops.length ? windingsOf(stops, face, windingAt) : []).forEach((winding, i) => {
       for (let copies = Math.abs(winding); copies; copies--) {
         const [from, to] = [numberOf(stops[i]), numberOf(stops[(i + 1) % stops.length])];
@@ -147,7 +148,20 @@ function regionsOfPart(crossings: Crossing[], { points, planes }: ContourData, o
       }
     });
     for (const seam of seams) edges.add(...seam);
-    return { ...crossing, frame, seams, noise, loops: edges.walk(leftmost(frame, points)).loops };
+    return { region: { ...crossing, frame, seams, noise }, edges: edges.list() };
+  });
+
+  // Planes through edges and corners leave spikes, and points an ulp apart, on which a triangulation would fold.
+  const merged = mergeNear(
+    closed.flatMap(({ edges }) => edges.flat()),
+    points,
+    noise / 2,
+  );
+  return closed.map(({ region, edges }) => {
+    const { frame } = region;
+    const joined = edges.map(([from, to]): Edge => [merged.get(from)!, merged.get(to)!]);
+    const tidy = splitEdges(joined, (point) => frame.flatten(points[point]), noise / 4);
+    return { ...region, loops: tidy.walk(leftmost(frame, points)).loops };
   });
 }
 

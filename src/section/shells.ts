@@ -11,6 +11,8 @@ export interface Shell {
   readonly triangles: number[];
   /** The edges, on welded vertices, that a surface closing its holes must have. Absent if it has none. */
   rim?: Edges;
+  /** Triangles, as vertices, that close its cracks. */
+  readonly slivers?: number[];
 }
 
 const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);

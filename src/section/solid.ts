@@ -1,10 +1,11 @@
 // Reads any triangles as the most sensible solid: holes are spanned, and everything faces out.
 import type { Run } from '../clip/mesh-input.js';
 import { emptyBoxes, fitBox, type Primitives } from '../clip/primitives.js';
+import { closeCracks } from './cracks.js';
 import { span } from './edges.js';
 import { FLIPPED, SHEET } from './layout.js';
 import { findShells, type Shell } from './shells.js';
-import { advance, dot, intersect, norm, normalOf, pointAt, subtract, unit, type Vector } from './vector.js';
+import { advance, ASKEW, dot, intersect, norm, normalOf, pointAt, subtract, unit, type Vector } from './vector.js';
 
 export interface SolidReading {
   /** FLIPPED and SHEET, for each triangle. */
@@ -15,9 +16,11 @@ export interface SolidReading {
   /** Outward triangles that span the holes, and their parts. */
   readonly patches: Uint32Array;
   readonly patchRuns: Run[];
+  /** For each of those, whether it only closes a crack. */
+  readonly isSliver: boolean[];
 }
 
-/** A shell with its patch, as triangles that are wound one way. */
+/** A shell with its slivers and its patch, as triangles that are wound one way. */
 interface Body extends Shell {
   readonly patch: number[];
   readonly surface: Primitives;
@@ -28,8 +31,6 @@ interface Body extends Shell {
 
 /** Triangles to test for nested shells before boxes alone must do, so that a foam does not stall loading. */
 const NESTING_BUDGET = 2e7;
-/** Along no axis or diagonal, so that it does not graze the edges of CAD models. */
-const PROBE: Vector = [0.5377, 0.3188, 0.7805];
 
 const cornersAt = ({ vertices, stride, indices }: Primitives, at: number): [Vector, Vector, Vector] => [
   pointAt(vertices, indices[at] * stride),
@@ -60,11 +61,12 @@ export function volumeOf({ vertices, stride, indices }: Primitives, [x, y, z]: V
 function bodyOf(shell: Shell, mesh: Primitives, flags: Uint8Array): Body {
   const patch: number[] = [];
   for (const loop of shell.rim?.walk().loops ?? []) span(loop, patch);
-  const indices = new Uint32Array(shell.triangles.length * 3 + patch.length);
+  const added = (shell.slivers ?? []).concat(patch);
+  const indices = new Uint32Array(shell.triangles.length * 3 + added.length);
   shell.triangles.forEach((triangle, i) => {
     for (let k = 0; k < 3; k++) indices[i * 3 + k] = mesh.indices[triangle * 3 + (flags[triangle] ? 2 - k : k)];
   });
-  indices.set(patch, shell.triangles.length * 3);
+  indices.set(added, shell.triangles.length * 3);
   const surface = { ...mesh, indices };
   const box = emptyBoxes(1);
   fitBox(surface, 0, indices.length / 3, box, 0);
@@ -78,7 +80,7 @@ function bodyOf(shell: Shell, mesh: Primitives, flags: Uint8Array): Body {
 function isSheet({ surface, patch, triangles }: Body): boolean {
   if (!patch.length) return false;
   let opening: Vector = [0, 0, 0];
-  for (let at = triangles.length * 3; at < surface.indices.length; at += 3) {
+  for (let at = surface.indices.length - patch.length; at < surface.indices.length; at += 3) {
     opening = advance(opening, normalOf(...cornersAt(surface, at)), 1);
   }
   const facing = 0.6;
@@ -104,7 +106,7 @@ function windsAround({ surface }: Body, point: Vector): boolean {
   let winding = 0;
   for (let at = 0; at < surface.indices.length; at += 3) {
     const corners = cornersAt(surface, at);
-    if (intersect(point, PROBE, ...corners) > 0) winding += Math.sign(dot(normalOf(...corners), PROBE));
+    if (intersect(point, ASKEW, ...corners) > 0) winding += Math.sign(dot(normalOf(...corners), ASKEW));
   }
   return winding !== 0;
 }
@@ -133,24 +135,32 @@ function turnOutward(bodies: Body[]): void {
 export function readSolid(mesh: Primitives, runs: readonly Run[]): SolidReading {
   const flags = new Uint8Array(mesh.indices.length / 3);
   const openParts = new Set<number>();
-  const bodiesByPart = new Map<number, Body[]>(runs.map(({ part }) => [part, []]));
-  for (const shell of findShells(mesh, runs, flags)) {
-    const body = bodyOf(shell, mesh, flags);
-    if (shell.rim) openParts.add(shell.part);
-    if (!isSheet(body)) bodiesByPart.get(shell.part)!.push(body);
-    else for (const triangle of shell.triangles) flags[triangle] |= SHEET;
-  }
+  const shellsByPart = new Map<number, Shell[]>(runs.map(({ part }) => [part, []]));
+  for (const shell of findShells(mesh, runs, flags)) shellsByPart.get(shell.part)!.push(shell);
 
   const patches: number[] = [];
   const patchRuns: Run[] = [];
-  for (const [part, bodies] of bodiesByPart) {
+  const isSliver: boolean[] = [];
+  for (const [part, shells] of shellsByPart) {
+    const open = shells.filter(({ rim }) => rim);
+    if (open.length) openParts.add(part);
+    const bodies: Body[] = [];
+    for (const shell of shells.filter(({ rim }) => !rim).concat(open.length ? closeCracks(open, mesh) : [])) {
+      const body = bodyOf(shell, mesh, flags);
+      if (!isSheet(body)) bodies.push(body);
+      else for (const triangle of shell.triangles) flags[triangle] |= SHEET;
+    }
     turnOutward(bodies);
+
     const first = patches.length / 3;
-    for (const { turned, triangles, patch } of bodies) {
+    for (const { turned, triangles, slivers = [], patch } of bodies) {
       if (turned) for (const triangle of triangles) flags[triangle] ^= FLIPPED;
-      for (const vertex of turned ? patch.reverse() : patch) patches.push(vertex);
+      for (const added of [slivers, patch]) {
+        for (const vertex of turned ? added.reverse() : added) patches.push(vertex);
+        while (isSliver.length < patches.length / 3) isSliver.push(added === slivers);
+      }
     }
     patchRuns.push({ part, first, count: patches.length / 3 - first });
   }
-  return { flags, flagged: flags.some(Boolean), openParts, patches: Uint32Array.from(patches), patchRuns };
+  return { flags, flagged: flags.some(Boolean), openParts, patches: Uint32Array.from(patches), patchRuns, isSliver };
 }

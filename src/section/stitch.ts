@@ -13,7 +13,7 @@ const trianglesOf = (corners: number[], region: Region): CapTriangle[] =>
   Array.from({ length: corners.length / 3 }, (_, i) => ({ corners: corners.slice(i * 3, i * 3 + 3), region }));
 
 /** Triangles for whatever of the cut's boundary the others leave open. As a rule they have no area. */
-function fillGaps(regions: Region[], triangles: CapTriangle[]): CapTriangle[] {
+function fillGaps(regions: Region[], triangles: CapTriangle[], points: Vector[]): CapTriangle[] {
   const gaps = new Edges();
   const regionAt = new Map<number, Region>();
   for (const region of regions) {
@@ -23,11 +23,13 @@ function fillGaps(regions: Region[], triangles: CapTriangle[]): CapTriangle[] {
     }
   }
   for (const { corners } of triangles) for (let k = 0; k < 3; k++) gaps.add(corners[(k + 1) % 3], corners[k]);
-  return gaps.walk().loops.flatMap((loop) => {
-    const corners: number[] = [];
-    span(loop, corners);
-    return trianglesOf(corners, regionAt.get(loop[0]) ?? regions[0]);
-  });
+  return gaps
+    .tightLoops((a, b) => norm(subtract(points[a], points[b])))
+    .flatMap((loop) => {
+      const corners: number[] = [];
+      span(loop, corners);
+      return trianglesOf(corners, regionAt.get(loop[0]) ?? regions[0]);
+    });
 }
 
 /** If one corner lies on the edge between the others, the corners from that edge's start on. */
@@ -80,7 +82,7 @@ function flipFlat(triangles: CapTriangle[], points: Vector[]): void {
 /** The caps of one part, wound for a cut that keeps the inside. Their boundary is exactly the trimmed contour. */
 export function stitch(regions: Region[], points: Vector[]): CapTriangle[] {
   const filled = regions.flatMap((region) => trianglesOf(triangulate(region, points), region));
-  const triangles = filled.concat(fillGaps(regions, filled));
+  const triangles = filled.concat(fillGaps(regions, filled, points));
   flipFlat(triangles, points);
   return triangles;
 }

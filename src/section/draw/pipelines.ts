@@ -5,6 +5,7 @@
 //   border   lines where this plane meets others are drawn on COVERED samples
 //   close    the face becomes zero again
 import code from '../../../wgsl/caps.wgsl';
+import { cached } from '../../clip/cached.js';
 import { CapVertex } from '../layout.js';
 import type { CapsOptions } from './types.js';
 
@@ -106,6 +107,6 @@ const cache = new WeakMap<GPUDevice, Map<string, Promise<Pipelines>>>();
 /** Compiled once for each device and kind of pass. */
 export function pipelinesFor(device: GPUDevice, options: CapsOptions): Promise<Pipelines> {
   const key = [options.colorFormat, options.depthStencilFormat, options.sampleCount, options.depthCompare].join();
-  const known = cache.get(device) ?? cache.set(device, new Map()).get(device)!;
-  return known.get(key) ?? known.set(key, compile(device, options)).get(key)!;
+  const known = cached(cache, device, () => new Map());
+  return cached(known, key, () => compile(device, options));
 }

@@ -1,0 +1,10 @@
+/** The value that a map holds for `key`, which is created the first time. */
+export function cached<Key, Value>(
+  cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  create: () => Value,
+): Value {
+  const value = cache.get(key) ?? create();
+  cache.set(key, value);
+  return value;
+}

@@ -1,0 +1,65 @@
+// The outline of where loops wind at all, for bodies that overlap. Edges are split where they meet, and those with
+// solid on one side only are kept. It keeps the contour's own points, which a library that rounds to a grid would not.
+import { cached } from '../clip/cached.js';
+import { type Edge, splitEdges } from './contacts.js';
+import { Edges } from './edges.js';
+import { boundsOf, crossingSign, type Flat, type Frame } from './frame.js';
+import { leftmost } from './regions.js';
+import type { Vector } from './vector.js';
+
+/** Crossings closer than this share of the extent are one point: far finer than floats, far coarser than doubles. */
+const SAME = 2 ** -36;
+
+/** Of edges that meet only at their ends, those between winding zero and any other, with zero on their right. */
+function outlineOf(edges: Edge[], flats: Flat[]): Edges {
+  const [, low, , high] = boundsOf(flats);
+  const bandCount = Math.ceil(edges.length / 8);
+  const bandOf = (v: number): number => Math.floor(((v - low) / (high - low)) * bandCount);
+  const bands = Array.from({ length: bandCount + 1 }, (): Edge[] => []);
+  for (const edge of edges) {
+    const [first, last] = edge.map((point) => bandOf(flats[point][1])).sort((a, b) => a - b);
+    for (let band = first; band <= last; band++) bands[band].push(edge);
+  }
+
+  const outline = new Edges();
+  for (const edge of edges) {
+    const [a, b] = [flats[edge[0]], flats[edge[1]]];
+    const middle: Flat = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+    const copies: Edge[] = [];
+    let winding = 0;
+    for (const other of bands[bandOf(middle[1])]) {
+      if (other[0] === edge[0] && other[1] === edge[1]) copies.push(other);
+      else winding += crossingSign(middle, flats[other[0]], flats[other[1]]);
+    }
+    // That is the winding number towards +u, or towards +v for a level edge.
+    const right = (b[1] - a[1] || a[0] - b[0]) > 0 ? winding : winding - copies.length;
+    if (copies[0] !== edge) continue;
+    if (right === 0) outline.add(edge[0], edge[1]);
+    else if (right + copies.length === 0) outline.add(edge[1], edge[0]);
+  }
+  return outline;
+}
+
+/** The loops must enclose some area. Their own points come back unchanged. */
+export function unionOf(loops: Vector[][], frame: Frame): Vector[][] {
+  const [u0, v0, u1, v1] = boundsOf(loops.flat().map((point) => frame.flatten(point)));
+  const cell = Math.max(u1 - u0, v1 - v0) * SAME;
+  const points: Vector[] = [];
+  const flats: Flat[] = [];
+  const numbers = new Map<string, number>();
+  const numberOf = (flat: Flat, point?: Vector): number =>
+    cached(numbers, `${Math.round((flat[0] - u0) / cell)} ${Math.round((flat[1] - v0) / cell)}`, () => {
+      points.push(point ?? frame.lift(flat));
+      return flats.push(flat) - 1;
+    });
+  const edges = loops.flatMap((loop) =>
+    loop
+      .map((point) => numberOf(frame.flatten(point), point))
+      .map((from, i, all): Edge => [from, all[(i + 1) % all.length]]),
+  );
+
+  const split = splitEdges(edges, (point) => flats[point], 0, numberOf);
+  const paths = outlineOf(split.list(), flats).walk(leftmost(frame, points));
+  // An outline that rounding left open has no area; the loops as they are give the nearest answer.
+  return paths.chains.length ? loops : paths.loops.map((loop) => loop.map((point) => points[point]));
+}

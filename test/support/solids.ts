@@ -1,0 +1,27 @@
+import { expect } from 'vitest';
+
+/** The manifold-3d solid of a closed mesh. The caller deletes it. */
+export function toManifold({ Manifold, Mesh }, { positions, indices }) {
+  const mesh = new Mesh({ numProp: 3, vertProperties: positions, triVerts: indices });
+  mesh.merge();
+  return new Manifold(mesh);
+}
+
+/** The volume that manifold-3d leaves of a solid. */
+export function trimmedVolume(solid, planes) {
+  const steps = [solid];
+  for (const [a, b, c, d] of planes) steps.push(steps.at(-1).trimByPlane([a, b, c], -d / Math.hypot(a, b, c)));
+  const volume = steps.at(-1).volume();
+  for (const step of steps.slice(1)) step.delete();
+  return volume;
+}
+
+/** Caps that fold over each other would still be closed and hold the right volume, but not the right area. */
+export function expectCapsToMatch(solid, sections, areaOf, tolerance) {
+  const capArea = solid.parts.reduce(
+    (sum, { first, count, capCount }) =>
+      sum + areaOf({ ...solid, indices: solid.indices.subarray(first + count - capCount, first + count) }),
+    0,
+  );
+  expect(Math.abs(capArea - sections.reduce((sum, { area }) => sum + area, 0))).toBeLessThan(tolerance);
+}
