@@ -20,7 +20,7 @@ function part(name: string, geometry: THREE.BufferGeometry, color: string): THRE
 
 const model = new THREE.Group().add(
   part('knot', new THREE.TorusKnotGeometry(1.1, 0.36, 240, 40), '#e8833a'),
-  part('core', new THREE.IcosahedronGeometry(0.5, 6), '#3aa6e8'),
+  part('core', new THREE.IcosahedronGeometry(0.2, 6), '#3aa6e8'),
 );
 const floor = part('floor', new THREE.CylinderGeometry(3.5, 3.5, 0.1, 96).translate(0, -2.1, 0), '#8a93a3');
 const sun = Object.assign(new THREE.DirectionalLight('white', 2.5), { castShadow: true });

@@ -8,8 +8,11 @@ export type Body = readonly Member[];
 
 export const solidOf = (body: Body): Cutout => body[0].solid(body);
 
-/** The first call for some geometry reads how all its triangles hang together. */
-export const isOpen = (body: Body): boolean => solidOf(body).source.mesh.stage.reading.openParts.size > 0;
+/** Whether open meshes are pieces of one surface: together they close, or at least close much of their holes. */
+function fitTogether(fragments: Body): boolean {
+  const { open, holeArea } = solidOf(fragments).source;
+  return !open || holeArea < 0.75 * fragments.reduce((sum, fragment) => sum + solidOf([fragment]).source.holeArea, 0);
+}
 
 /** Tells which body a member belongs to. */
 export class Bodies {
@@ -23,7 +26,7 @@ export class Bodies {
     if (!member.hasCaps) return undefined;
     if (!this.#found.has(member)) {
       const fragments = this.#isFragment(member) ? this.#fragmentsBeside(member) : [member];
-      const joined = fragments.length > 1 && !isOpen(fragments);
+      const joined = fragments.length > 1 && fitTogether(fragments);
       for (const fragment of fragments) this.#found.set(fragment, joined ? fragments : [fragment]);
     }
     return this.#found.get(member);
@@ -35,7 +38,7 @@ export class Bodies {
   }
 
   #isFragment(member: Member): boolean {
-    return member.object.matrix.equals(this.#identity) && member.hasCaps && isOpen([member]);
+    return member.hasCaps && solidOf([member]).source.open && member.object.matrix.equals(this.#identity);
   }
 
   #fragmentsBeside({ object, settings }: Member): Member[] {

@@ -32,29 +32,12 @@ export interface Call {
   readonly passId?: string | null;
 }
 
-export const callOf = ([
-  object,
-  scene,
-  camera,
-  geometry,
-  material,
-  group,
-  lights,
-  clipping,
-  passId,
-]: Arguments): Call => ({
-  object,
-  scene,
-  camera,
-  geometry,
-  material,
-  group,
-  lights,
-  clipping,
-  passId,
-});
+export function callOf(args: Arguments): Call {
+  const [object, scene, camera, geometry, material, group, lights, clipping, passId] = args;
+  return { object, scene, camera, geometry, material, group, lights, clipping, passId };
+}
 
-export function render(renderer: Pick<WebGPURenderer, 'renderObject'>, call: Call): void {
+export function render(renderer: WebGPURenderer, call: Call): void {
   const { object, scene, camera, geometry, material, group, lights, clipping, passId } = call;
   renderer.renderObject(object, scene, camera, geometry, material, group, lights, clipping, passId);
 }

@@ -1,4 +1,5 @@
 import type { BufferGeometry, Object3D } from 'three/webgpu';
+import { cached } from '../clip/cached.js';
 import { sideOfBox, type View, viewOf } from '../clip/view.js';
 import { MeshCut } from '../cut.js';
 import { norm, pointAt, subtract } from '../section/vector.js';
@@ -57,9 +58,10 @@ export class Cutout {
 
   /** Kept for as long as the source, since three.js drops the pipelines of an object with it. */
   standIn(placeholder: BufferGeometry, overrides: object): Object3D {
-    const standIn = this.#standIns.get(placeholder) ?? standInFor(this.object, placeholder, {});
-    this.#standIns.set(placeholder, standIn);
-    return Object.assign(standIn, overrides);
+    return Object.assign(
+      cached(this.#standIns, placeholder, () => standInFor(this.object, placeholder)),
+      overrides,
+    );
   }
 
   dispose(): void {

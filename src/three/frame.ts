@@ -1,3 +1,4 @@
+import { cached } from '../clip/cached.js';
 import type { MeshCut } from '../cut.js';
 import { type Body, solidOf } from './bodies.js';
 import { type Call, ignoresOrder, render } from './calls.js';
@@ -65,8 +66,7 @@ export class Frame {
 
   #attempt<Result>({ object, settings }: Member, work: (region: Region) => Result): Result | undefined {
     try {
-      const region = this.#regions.get(settings) ?? new Region(settings);
-      this.#regions.set(settings, region);
+      const region = cached(this.#regions, settings, () => new Region(settings));
       return naming(object, () => work(region));
     } catch (error) {
       this.error ??= error;
@@ -78,12 +78,11 @@ export class Frame {
   #clip(member: Member, call: Call, region: Region, capped: Set<Body>): Clipped {
     const { scene, material, group, passId } = call;
     checkSupported(member.object);
-    const surface = member.surface(
-      group,
-      formOf(member.object, (material.allowOverride && scene.overrideMaterial) || material),
-    );
+    const shown = (material.allowOverride && scene.overrideMaterial) || material;
+    const surface = member.surface(group, formOf(member.object, shown));
     const body = this.host.bodies.of(member);
-    const remains = surface.clip(region, body?.length === 1 && !group);
+    const isWholeBody = body?.length === 1 && !group;
+    const remains = surface.clip(region, isWholeBody);
     if (!body || capped.has(body) || passId === 'backSide') return { surface, remains };
 
     capped.add(body);

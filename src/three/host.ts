@@ -4,8 +4,9 @@ import { Bodies } from './bodies.js';
 import { callOf } from './calls.js';
 import { CapPainter } from './caps/painter.js';
 import { Frame } from './frame.js';
-import { hookBackend } from './internals.js';
+import { hook } from './internals.js';
 import type { Member } from './member.js';
+import { checkRenderer } from './support.js';
 import { Workshop } from './workshop.js';
 import { wrap } from './wrap.js';
 
@@ -54,21 +55,22 @@ export class Host {
 
   #hook(): (() => void)[] {
     return [
-      wrap(this.renderer, 'render', (stock, ...args) => this.#render(() => stock(...args))),
       wrap(this.renderer, 'renderObject', (stock, ...args) => {
         // Outside a frame `compileAsync` is asking, and nothing is drawn.
         if (this.#frame) this.#frame.draw(callOf(args), () => stock(...args));
         else stock(...args);
       }),
-      ...hookBackend(this.renderer, {
+      ...hook(this.renderer, {
+        render: (stock) => this.#render(stock),
         begin: (pass) => this.#frame?.begin(pass),
-        beforeSubmit: () => this.#frame?.finish(),
+        finish: () => this.#frame?.finish(),
       }),
     ];
   }
 
   #render(stock: () => void): void {
     if (this.#frame) return stock();
+    checkRenderer(this.renderer);
     this.bodies.forget();
     const frame = (this.#frame = new Frame(this));
     try {

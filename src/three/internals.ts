@@ -39,19 +39,29 @@ export const drawnBy = (commands: Commands): GeometryGroup & { commands: Command
   commands,
 });
 
-/** Makes `drawnBy` work, and tells when a pass begins and is about to be submitted. Returns what undoes each hook. */
-export function hookBackend(
-  renderer: WebGPURenderer,
-  listener: { begin(pass: Pass): void; beforeSubmit(): void },
-): (() => void)[] {
+export interface Listener {
+  /** Every render comes through here, the nested ones of shadows and effects too. */
+  render(stock: () => void): void;
+  /** A pass has begun. */
+  begin(pass: Pass): void;
+  /** The innermost pass is still open, and will be submitted next. */
+  finish(): void;
+}
+
+/** Makes `drawnBy` work, and keeps `listener` told. Returns what undoes each hook. */
+export function hook(renderer: WebGPURenderer, listener: Listener): (() => void)[] {
   const backend = backendOf(renderer);
   return [
+    // Not `render`, which an application may have bound before it was wrapped.
+    wrap(renderer as unknown as { _renderScene(...args: unknown[]): void }, '_renderScene', (stock, ...args) =>
+      listener.render(() => stock(...args)),
+    ),
     wrap(backend, 'beginRender', (stock, pass) => {
       stock(pass);
       listener.begin(pass);
     }),
     wrap(backend, 'finishRender', (stock, pass) => {
-      listener.beforeSubmit();
+      listener.finish();
       stock(pass);
     }),
     wrap(backend, 'draw', (stock, item, info) => {
@@ -68,9 +78,9 @@ export function hookBackend(
   ];
 }
 
-/** An object that reads as `object` does, matrices and flags included, but for its geometry and `overrides`. */
-export function standInFor(object: Object3D, geometry: BufferGeometry, overrides: object): Object3D {
-  return Object.assign(Object.create(object), { geometry, _listeners: {} }, overrides);
+/** An object that reads as `object` does, matrices and flags included, but for its geometry. */
+export function standInFor(object: Object3D, geometry: BufferGeometry): Object3D {
+  return Object.assign(Object.create(object), { geometry, _listeners: {} });
 }
 
 /** Lets three.js free the uniforms and pipelines that it keeps for a stand-in. */

@@ -1,4 +1,5 @@
 import type { GeometryGroup } from 'three/webgpu';
+import { cached } from '../clip/cached.js';
 import { type Drawable, ignoresOrder } from './calls.js';
 import { Cutout } from './cutout.js';
 import type { Settings } from './region.js';
@@ -54,8 +55,6 @@ export class Member {
   #cutout(role: string, recipe: Recipe): Cutout {
     if (this.#geometry !== this.object.geometry) this.dispose();
     this.#geometry = this.object.geometry;
-    const cutout = this.#cutouts.get(role) ?? new Cutout(this.workshop, this.object);
-    this.#cutouts.set(role, cutout);
-    return cutout.load(recipe);
+    return cached(this.#cutouts, role, () => new Cutout(this.workshop, this.object)).load(recipe);
   }
 }

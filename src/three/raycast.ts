@@ -3,18 +3,15 @@ import { countOf, firstOf } from '../clip/chunk.js';
 import { Cluster, floatsOf } from '../clip/layout.js';
 import type { MeshCut } from '../cut.js';
 import { FLIPPED, SHEET } from '../section/layout.js';
-import { dot, intersect, normalOf, pointAt, type Vector } from '../section/vector.js';
+import { ASKEW, dot, intersect, normalOf, pointAt } from '../section/vector.js';
 import type { Cutout } from './cutout.js';
 import type { Region } from './region.js';
-
-/** Along no axis or diagonal, so that it does not graze the edges of CAD models. */
-const PROBE: Vector = [0.6143, 0.4271, 0.6635];
 
 /** Whether a point is in the solid that the caps fill: the mesh with its holes spanned, and all of it facing out. */
 function encloses(mesh: MeshCut['mesh'], point: Vector3): boolean {
   const { flags } = mesh.stage.reading;
   const { vertices, stride } = mesh.primitives;
-  const [ray, box, origin] = [new Ray(point, new Vector3(...PROBE)), new Box3(), point.toArray()];
+  const [ray, box, origin] = [new Ray(point, new Vector3(...ASKEW)), new Box3(), point.toArray()];
   let winding = 0;
   for (const { clusters, clusterCount, plan } of [...mesh.chunks, ...mesh.hiddenChunks]) {
     const boxes = floatsOf(clusters);
@@ -25,8 +22,8 @@ function encloses(mesh: MeshCut['mesh'], point: Vector3): boolean {
       for (let t = firstOf(clusters, c), end = t + countOf(clusters, c); t < end; t++) {
         const flag = flags[plan.firstPrimitive + t] ?? 0;
         const [p, q, r] = [0, 1, 2].map((k) => pointAt(vertices, plan.indices[t * 3 + k] * stride));
-        if (flag & SHEET || !(intersect(origin, PROBE, p, q, r) > 0)) continue;
-        winding += Math.sign(dot(normalOf(p, q, r), PROBE)) * (flag & FLIPPED ? -1 : 1);
+        if (flag & SHEET || !(intersect(origin, ASKEW, p, q, r) > 0)) continue;
+        winding += Math.sign(dot(normalOf(p, q, r), ASKEW)) * (flag & FLIPPED ? -1 : 1);
       }
     }
   }

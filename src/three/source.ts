@@ -1,6 +1,8 @@
 import type { BufferGeometry } from 'three/webgpu';
+import type { Primitives } from '../clip/primitives.js';
 import type { Attribute } from '../clip/types.js';
 import type { MeshCut } from '../cut.js';
+import { norm, normalOf, pointAt, type Vector } from '../section/vector.js';
 import type { Clipper } from '../types.js';
 import { placeholderFor } from './calls.js';
 import {
@@ -27,11 +29,20 @@ const namesOf = ({ spans }: Recipe): string[] =>
 /** Equal for recipes whose meshes differ at most in the values of their vertices. */
 export function keyOf(recipe: Recipe): string {
   const names = namesOf(recipe);
-  const spans = recipe.spans.map(({ geometry: { id, index, attributes }, start, end }) => [
-    [id, start, end, index?.id, index?.version],
-    names.map((name) => [name, attributes[name]?.itemSize, attributes[name]?.count]),
-  ]);
-  return [recipe.form, recipe.reorder, spans].join();
+  let key = `${recipe.form} ${recipe.reorder}`;
+  for (const { geometry, start, end } of recipe.spans) {
+    const { id, index, attributes } = geometry;
+    key += ` ${id} ${start} ${end} ${index?.id} ${index?.version} ${attributes.position?.count}`;
+    for (const name of names) key += ` ${name} ${attributes[name]?.itemSize}`;
+  }
+  return key;
+}
+
+function areaOf({ vertices, stride, indices }: Primitives): number {
+  const corner = (at: number): Vector => pointAt(vertices, indices[at] * stride);
+  let area = 0;
+  for (let at = 0; at < indices.length; at += 3) area += norm(normalOf(corner(at), corner(at + 1), corner(at + 2))) / 2;
+  return area;
 }
 
 /** The clipper's copy of some geometry, which the objects that show it share. */
@@ -43,6 +54,7 @@ export class Source {
   readonly #vertices: Uint32Array[];
   /** By name, each span's attribute and its version, as they were copied. */
   readonly #copied = new Map<string, [AnyAttribute, number][]>();
+  #holeArea?: number;
 
   constructor(
     clipper: Clipper,
@@ -69,6 +81,16 @@ export class Source {
     const { topology } = FORMS[form];
     this.mesh = clipper.createMesh({ positions, indices, attributes: others, topology, reorder }) as MeshCut['mesh'];
     this.placeholder = placeholderFor(this.mesh.format.fields, this.mesh.format.stride);
+  }
+
+  /** Whether its triangles have holes. The first call reads how they all hang together. */
+  get open(): boolean {
+    return this.mesh.stage.reading.openParts.size > 0;
+  }
+
+  /** The area that had to be spanned to make a solid of them. */
+  get holeArea(): number {
+    return (this.#holeArea ??= areaOf({ ...this.mesh.primitives, indices: this.mesh.stage.reading.patches }));
   }
 
   /** The attributes that were replaced or flagged with `needsUpdate` since they were copied. */

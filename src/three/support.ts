@@ -1,27 +1,36 @@
 // The clipper cuts the vertices that a geometry holds. What moves or multiplies them afterwards would come out uncut.
-import type { Mesh, Object3D } from 'three/webgpu';
+import { type Mesh, type Object3D, REVISION, type WebGPURenderer } from 'three/webgpu';
 import type { Drawable } from './calls.js';
 import { groupsOf } from './spans.js';
 
-const OBJECTS = {
-  isSkinnedMesh: 'it is a SkinnedMesh',
-  isInstancedMesh: 'it is an InstancedMesh',
-  isBatchedMesh: 'it is a BatchedMesh',
-  isSprite: 'it is a Sprite',
-};
-const GEOMETRIES = { isInstancedBufferGeometry: 'its geometry is instanced', indirect: 'it is drawn indirectly' };
-const ATTRIBUTES = {
-  isStorageBufferAttribute: 'an attribute is written on the GPU',
-  isInstancedBufferAttribute: 'an attribute is instanced',
-};
-const MATERIALS = {
-  displacementMap: 'its material has a displacementMap',
-  positionNode: 'its material has a positionNode',
-  vertexNode: 'its material has a vertexNode',
-};
+const OLDEST = 184;
 
-const reasonIn = (reasons: Record<string, string>, ...owners: object[]): string | undefined =>
-  Object.entries(reasons).find(([flag]) => owners.some((owner) => Reflect.get(owner, flag)))?.[1];
+/** Properties, each with why whatever has it set is refused. */
+type Refusals = readonly (readonly [string, string])[];
+
+const OBJECTS: Refusals = [
+  ['isSkinnedMesh', 'it is a SkinnedMesh'],
+  ['isInstancedMesh', 'it is an InstancedMesh'],
+  ['isBatchedMesh', 'it is a BatchedMesh'],
+  ['isSprite', 'it is a Sprite'],
+];
+const GEOMETRIES: Refusals = [
+  ['isInstancedBufferGeometry', 'its geometry is instanced'],
+  ['indirect', 'it is drawn indirectly'],
+];
+const ATTRIBUTES: Refusals = [
+  ['isStorageBufferAttribute', 'an attribute is written on the GPU'],
+  ['isInstancedBufferAttribute', 'an attribute is instanced'],
+];
+const MATERIALS: Refusals = [
+  ['displacementMap', 'its material has a displacementMap'],
+  ['positionNode', 'its material has a positionNode'],
+  ['vertexNode', 'its material has a vertexNode'],
+];
+
+function refuse(refusals: Refusals, owner: object): void {
+  for (const [property, reason] of refusals) if (Reflect.get(owner, property)) throw new TypeError(reason);
+}
 
 function isBundled(object: Object3D | null): boolean {
   return !!object && ('isBundleGroup' in object || isBundled(object.parent));
@@ -34,15 +43,20 @@ export const describe = ({ type, name }: Object3D): string => (name ? `${type} "
 
 export function checkSupported(object: Drawable): void {
   const { geometry, morphTargetInfluences, count = 1 } = object as Mesh;
-  const reason =
-    reasonIn(OBJECTS, object) ??
-    reasonIn(GEOMETRIES, geometry) ??
-    reasonIn(ATTRIBUTES, ...Object.values(geometry.attributes)) ??
-    reasonIn(MATERIALS, ...groupsOf(object).map(([, material]) => material));
-  if (reason) throw new TypeError(reason);
+  refuse(OBJECTS, object);
+  refuse(GEOMETRIES, geometry);
+  for (const attribute of Object.values(geometry.attributes)) refuse(ATTRIBUTES, attribute);
+  for (const [, material] of groupsOf(object)) refuse(MATERIALS, material);
   if (count > 1) throw new TypeError(`it is drawn ${count} times`);
   if (morphTargetInfluences?.some(Boolean)) throw new TypeError('a morph target has an influence');
   if (isBundled(object)) throw new TypeError('it is in a BundleGroup, whose draws are recorded only once');
+}
+
+export function checkRenderer({ drawingPipeline }: WebGPURenderer & { drawingPipeline?: object }): void {
+  if (parseInt(REVISION) < OLDEST) throw new Error(`clip: three.js is r${REVISION}, but r${OLDEST} or later is needed`);
+  if (drawingPipeline && 'isMeshletDrawingPipeline' in drawingPipeline) {
+    throw new TypeError('clip: renderer.drawingPipeline draws meshlets in batches, which would not be clipped');
+  }
 }
 
 /** Runs `work`, and names the object in any error. */

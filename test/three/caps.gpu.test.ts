@@ -1,5 +1,5 @@
 import { mergeGeometries } from 'three/addons/utils/BufferGeometryUtils.js';
-import { color, pass } from 'three/tsl';
+import { color, mrt, normalView, output, pass, reflector, vec4 } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import { describe, expect, test } from 'vitest';
 import {
@@ -139,18 +139,98 @@ describe.each([
     expect(picture.count(([red]) => red > 0 && red < 255)).toBeGreaterThan(20);
   });
 
-  test('with logarithmic depth', async () => {
-    const { clip, shoot } = await stage({ ...options, logarithmicDepthBuffer: true });
+  test.each(['logarithmicDepthBuffer', 'reversedDepthBuffer'])('with a %s', async (depth) => {
+    // The device that three.js requests has the feature for a stencil beside reversed depth.
+    const { clip, shoot } = await stage({ ...options, [depth]: true, device: undefined });
     const scene = sceneOf(block());
     await clip(scene, { planes: half(), caps: unlit(0x00ff00) });
     expect((await shoot(scene, obliqueCamera())).at(0, 0)).toEqual(GREEN);
   });
+
+  test('in a viewport, and from the side of each camera of an array', async () => {
+    const { renderer, clip, shoot } = await stage(options);
+    const scene = sceneOf(block());
+    await clip(scene, { planes: [...half(), plane(0, 0, 1, 0.5)], caps: unlit(0x00ff00) });
+    const { viewport } = renderer.getRenderTarget();
+    viewport.set(64, 0, 64, 32);
+    expect((await shoot(scene)).area(GREEN)).toBe(0.5);
+
+    viewport.set(0, 0, 128, 128);
+    const cameras = [1, -1].map((side, i) => {
+      const camera = new THREE.PerspectiveCamera(40, 0.5, 1, 20);
+      camera.position.z = 10 * side;
+      camera.lookAt(0, 0, 0);
+      camera.updateMatrixWorld();
+      return Object.assign(camera, { viewport: new THREE.Vector4(64 * i, 0, 64, 128) });
+    });
+    const picture = await shoot(scene, new THREE.ArrayCamera(cameras));
+    expect([picture.at(-1, 0), picture.at(1, 0)]).toEqual([GREEN, GREEN]);
+  });
+
+  test('glass has caps of glass', async () => {
+    const { clip, shoot } = await stage(options);
+    const glass = block(new THREE.MeshPhysicalMaterial({ transmission: 1, roughness: 0, color: 0x00ff00 }));
+    await clip(glass, { planes: half() });
+    const picture = await shoot(litScene().add(glass, block(unlit('white')).translateZ(-4).translateX(1)));
+    expect(picture.at(0.5, 0).map((value) => value > 200)).toEqual([false, true, false]);
+    expect(picture.at(-0.5, 0)[1]).toBeLessThan(200);
+  });
 });
 
-test('caps show through a post-processing pass', async () => {
+test('post-processing gets the colours and normals of caps', async () => {
   const { renderer, clip, read } = await stage();
   const scene = sceneOf(block());
   await clip(scene, { planes: half(), caps: unlit(0x00ff00) });
-  new THREE.RenderPipeline(renderer, pass(scene, frontCamera())).render();
-  expect((await read()).area(GREEN)).toBe(4);
+  const scenePass = pass(scene, frontCamera());
+  scenePass.setMRT(mrt({ output, normal: normalView }));
+  const sum = scenePass.getTextureNode('output').add(scenePass.getTextureNode('normal').mul(vec4(1, 1, 1, 0)));
+  new THREE.RenderPipeline(renderer, sum).render();
+  expect((await read()).area([0, 255, 255])).toBe(4);
+});
+
+test('open meshes that do not fit together keep their own caps', async () => {
+  const { clip, shoot } = await stage();
+  const tube = (x, hex) =>
+    new THREE.Mesh(new THREE.CylinderGeometry(0.5, 0.5, 2, 16, 1, true).translate(x, 0, 0), unlit(hex));
+  const scene = sceneOf(tube(-1, 0xff0000), tube(1, 0x00ff00));
+  await clip(scene, { planes: half() });
+  const picture = await shoot(scene);
+  expect([picture.area(RED), picture.area(GREEN)]).toEqual([2, 2]);
+});
+
+test('sibling meshes that leave one hole are still capped as one solid', async () => {
+  const { clip, shoot } = await stage();
+  const pieces = [
+    [0, 18],
+    [18, 12],
+  ].map(([start, count], i) => {
+    const piece = block(unlit(i ? 0x00ff00 : 0xff0000));
+    piece.geometry.setDrawRange(start, count);
+    return piece;
+  });
+  const scene = sceneOf(...pieces);
+  await clip(scene, { planes: half() });
+  expect((await shoot(scene)).area(RED)).toBe(4);
+});
+
+test('an effect that draws objects with its own material draws their caps with it', async () => {
+  const { renderer, clip, shoot } = await stage({ stencilBuffer: false });
+  const [scene, effect] = [sceneOf(block()), unlit(0x0000ff)];
+  await clip(scene, { planes: half() });
+  renderer.setRenderObjectFunction((...args) => renderer.renderObject(...args.with(4, effect)));
+  expect((await shoot(scene)).area(BLUE)).toBe(4);
+});
+
+test('a mirror shows the cap that faces it', async () => {
+  const { clip, shoot } = await stage({ stencilBuffer: false });
+  const [mesh, reflection] = [block(), reflector()];
+  const mirror = new THREE.Mesh(
+    new THREE.PlaneGeometry(20, 20),
+    new THREE.MeshBasicNodeMaterial({ colorNode: reflection }),
+  );
+  mirror.add(reflection.target).translateZ(-3);
+  await clip(mesh, { planes: [plane(0, 0, 1, 0)], caps: unlit(0x00ff00) });
+  const isCap = (pixel) => pixel.join() === GREEN.join();
+  expect((await shoot(sceneOf(mesh), obliqueCamera())).count(isCap)).toBe(0);
+  expect((await shoot(sceneOf(mesh, mirror), obliqueCamera())).count(isCap)).toBeGreaterThan(100);
 });

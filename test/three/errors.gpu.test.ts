@@ -35,6 +35,15 @@ test('a renderer on WebGL is refused', async () => {
   await renderer.dispose();
 });
 
+test('a drawing pipeline that batches meshes is refused, also when it is set later', async () => {
+  const { renderer, clip, shoot } = await stage();
+  const scene = new THREE.Scene().add(block());
+  await clip(scene, { planes: planes() });
+  renderer.drawingPipeline = { isMeshletDrawingPipeline: true, dispose() {} };
+  await expect(shoot(scene)).rejects.toThrow('renderer.drawingPipeline draws meshlets');
+  await expect(clip(block(), { planes: planes() })).rejects.toThrow('renderer.drawingPipeline draws meshlets');
+});
+
 test.each([
   ['it is a SkinnedMesh', () => new THREE.SkinnedMesh(box())],
   ['it is an InstancedMesh', () => new THREE.InstancedMesh(box(), unlit('red'), 2)],
@@ -60,7 +69,7 @@ test.each([
   const error = await clip(renderer, model, { planes: planes() }).catch((error) => error);
   expect(error.message).toContain('"odd" cannot be clipped: ');
   expect(error.message).toContain(reason);
-  expect([Object.hasOwn(renderer, 'render'), Object.hasOwn(fine, 'raycast')]).toEqual([false, false]);
+  expect([Object.hasOwn(renderer, 'renderObject'), Object.hasOwn(fine, 'raycast')]).toEqual([false, false]);
   expect((await shoot(new THREE.Scene().add(fine))).area(RED)).toBe(4);
 });
 

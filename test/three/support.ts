@@ -72,8 +72,8 @@ class Picture {
 }
 
 /** Gives a function that makes a renderer for one test. A validation error or a complaint of three.js fails it. */
-export async function useThree() {
-  const device = await useDevice();
+export async function useThree(descriptor = {}) {
+  const device = await useDevice(descriptor);
   beforeEach(() => void ['warn', 'error'].forEach((level) => vi.spyOn(console, level)));
   afterEach(() => {
     const complaints = [...console.warn.mock.calls, ...console.error.mock.calls];

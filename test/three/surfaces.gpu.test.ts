@@ -5,7 +5,9 @@ import * as THREE from 'three/webgpu';
 import { expect, test } from 'vitest';
 import { block, checker, litScene, obliqueCamera, plane, unlit, useThree } from './support.ts';
 
-const stage = await useThree();
+// In r184, ClippingGroup clips the classic materials only with clip distances.
+const { features } = await navigator.gpu.requestAdapter();
+const stage = await useThree({ requiredFeatures: [...features].filter((name) => name === 'clip-distances') });
 const knot = () => new THREE.TorusKnotGeometry(1, 0.35, 64, 12);
 const standard = (options = {}) => new THREE.MeshStandardMaterial({ side: THREE.DoubleSide, ...options });
 
@@ -84,12 +86,10 @@ const MODELS = {
 async function compare(model, { allowed = 0.01, ...options }) {
   const { clip, shoot } = await stage();
   const planes = [plane(-1, -0.2, -0.3, 0.3), plane(0.1, -1, 0, 0.6)];
-  const group = new THREE.ClippingGroup().add(model);
-  const scene = litScene().add(group);
-  const whole = await shoot(scene, obliqueCamera());
-  Object.assign(group, { clippingPlanes: planes, ...options });
+  const group = Object.assign(new THREE.ClippingGroup(), { clippingPlanes: planes, ...options });
+  const scene = litScene().add(group.add(model));
   const expected = await shoot(scene, obliqueCamera());
-  group.enabled = false;
+  const whole = await shoot(scene.add(model), obliqueCamera());
   await clip(model, { planes, caps: false, ...options });
   const picture = await shoot(scene, obliqueCamera());
 

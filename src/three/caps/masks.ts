@@ -1,29 +1,29 @@
 // Caps for a pass that has no stencil, as no shadow map has. Just before it is submitted, its caps are drawn into a
 // target that has one, each in the id of its object. The pass itself covers each face where it finds that id.
-import { float, ivec2, screenCoordinate, textureLoad, uniform, vec2, vec4 } from 'three/tsl';
+import { ivec2, screenCoordinate, textureLoad, uniform, vec2, vec4 } from 'three/tsl';
 import {
-  type BufferGeometry,
   DoubleSide,
-  FloatType,
   Mesh,
-  NearestFilter,
   type Node,
   NodeMaterial,
-  RedFormat,
   RendererUtils,
   RenderTarget,
+  Vector3,
   type WebGPURenderer,
 } from 'three/webgpu';
+import { cached } from '../../clip/cached.js';
 import { callOf } from '../calls.js';
 import type { Pass } from '../internals.js';
 import { type Cap, cover, type Stencil } from './stencil.js';
 
 function createTarget(): RenderTarget {
-  const filter = { minFilter: NearestFilter, magFilter: NearestFilter };
-  const target = new RenderTarget(1, 1, { format: RedFormat, type: FloatType, stencilBuffer: true, ...filter });
+  const target = new RenderTarget(1, 1, { stencilBuffer: true });
   target.texture.name = 'webgpu-clip cap mask';
   return target;
 }
+
+/** Never black, which stands for no cap. */
+const colorOfId = (id: number): Vector3 => new Vector3(...[0, 8, 16].map((shift) => (((id + 1) >> shift) & 255) / 255));
 
 export class Masks {
   readonly #ids = textureLoad(createTarget().texture);
@@ -40,18 +40,18 @@ export class Masks {
   constructor(
     readonly renderer: WebGPURenderer,
     readonly stencil: Stencil,
-    readonly placeholder: BufferGeometry,
   ) {
-    const id = uniform(0).onObjectUpdate(({ object }) => object!.id + 1);
-    this.#writer.fragmentNode = vec4(id, 0, 0, 1);
+    const id = uniform(new Vector3()).onObjectUpdate(({ object }) => colorOfId(object!.id));
+    this.#writer.fragmentNode = vec4(id, 1);
     this.#test = [vec2(0, 0), vec2(1, 0), vec2(-1, 0), vec2(0, 1), vec2(0, -1)]
-      .map((step) => float(this.#ids.load(ivec2(screenCoordinate.add(step.mul(this.#reach)))).r).equal(id))
+      .map((step) => this.#ids.load(ivec2(screenCoordinate.add(step.mul(this.#reach)))))
+      .map((found) => found.rgb.distance(id).lessThan(0.5 / 255))
       .reduce((any, found) => any.or(found));
   }
 
   /** Draws caps that lie in one plane. Where they overlap, the earlier shows. */
   fill(pass: Pass, caps: Cap[]): void {
-    this.#waiting.set(pass, [...(this.#waiting.get(pass) ?? []), caps]);
+    cached(this.#waiting, pass, (): Cap[][] => []).push(caps);
     this.#readMaskOf(pass);
     for (const cap of caps) {
       const own = (cap.call.material as NodeMaterial).maskNode as Node<'bool'> | null | undefined;
@@ -90,8 +90,9 @@ export class Masks {
 
   #renderInto(target: RenderTarget, planes: Cap[][]): void {
     const { renderer } = this;
+    const { geometry, camera } = planes[0][0].call;
     // `renderObject` works only within a render, so one object is rendered, and the caps are drawn in its place.
-    const pretext = Object.assign(new Mesh(this.placeholder, this.#writer), { frustumCulled: false });
+    const pretext = Object.assign(new Mesh(geometry, this.#writer), { frustumCulled: false });
     pretext.layers.enableAll();
     const saved = RendererUtils.resetRendererState(renderer, undefined!);
     renderer.setRenderTarget(target);
@@ -101,7 +102,7 @@ export class Masks {
         this.stencil.fill(caps.map((cap) => ({ ...cap, call: { ...call, object: cap.call.object }, state: {} })));
       }
     });
-    renderer.render(pretext, planes[0][0].call.camera);
+    renderer.render(pretext, camera);
     RendererUtils.restoreRendererState(renderer, saved);
   }
 

@@ -1,5 +1,7 @@
 import {
+  type ArrayCamera,
   BackSide,
+  type BufferGeometry,
   type Camera,
   DoubleSide,
   FrontSide,
@@ -11,6 +13,7 @@ import {
   VSMShadowMap,
   type WebGPURenderer,
 } from 'three/webgpu';
+import { cached } from '../../clip/cached.js';
 import type { MeshCut } from '../../cut.js';
 import { CapVertex } from '../../section/layout.js';
 import { type Call, placeholderFor } from '../calls.js';
@@ -30,10 +33,11 @@ export interface CapJob {
   readonly region: Region;
 }
 
+const POSITION = { name: 'position', offset: CapVertex.position, size: 3 };
 /** Which caps to draw is decided by their planes, as the faces are not wound to face out. */
 const COVERS: Partial<Material> = { side: DoubleSide, forceSinglePass: true, allowOverride: false };
 /** A cap hides a face of the mesh that lies in its plane. */
-const IN_FRONT: Partial<Material> = { polygonOffset: true, polygonOffsetFactor: -0.25, polygonOffsetUnits: -4 };
+const IN_FRONT: Partial<Material> = { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -4 };
 /** The object's own callbacks are for its surface. */
 const SILENT = { onBeforeRender(): void {}, onAfterRender(): void {} };
 
@@ -45,23 +49,22 @@ function isFacing(plane: Plane, camera: Camera): boolean {
 
 /** Draws caps through three.js's own materials, so that they are lit, shadowed and fogged like the rest. */
 export class CapPainter {
-  readonly #placeholder = placeholderFor([{ name: 'position', offset: CapVertex.position, size: 3 }], CapVertex.words);
   readonly #looks = new Looks();
   readonly #shadow = Object.assign(new NodeMaterial(), { name: 'webgpu-clip cap shadow', fog: false });
   readonly #stencil: Stencil;
   readonly #masks: Masks;
+  #placeholder?: BufferGeometry;
 
   constructor(readonly renderer: WebGPURenderer) {
     this.#stencil = new Stencil(renderer);
-    this.#masks = new Masks(renderer, this.#stencil, this.#placeholder);
+    this.#masks = new Masks(renderer, this.#stencil);
   }
 
   /** Where solids overlap the smaller shows, as a bolt should in the block around it. */
   paint(pass: Pass, jobs: CapJob[]): void {
     const byPlane = new Map<Plane, Cap[]>();
     for (const job of jobs.sort((a, b) => a.solid.size - b.solid.size)) {
-      for (const [plane, cap] of this.#capsOf(job))
-        (byPlane.get(plane) ?? byPlane.set(plane, []).get(plane)!).push(cap);
+      for (const [plane, cap] of this.#capsOf(job)) cached(byPlane, plane, (): Cap[] => []).push(cap);
     }
     for (const caps of byPlane.values()) {
       if (pass.stencil) this.#stencil.fill(caps);
@@ -76,20 +79,22 @@ export class CapPainter {
 
   /** Frees the GPU's memory. The painter can be used again. */
   dispose(): void {
-    for (const part of [this.#placeholder, this.#stencil, this.#looks, this.#shadow, this.#masks]) part.dispose();
+    for (const part of [this.#stencil, this.#looks, this.#shadow, this.#masks, this.#placeholder]) part?.dispose();
+    this.#placeholder = undefined;
   }
 
   /** Those of a solid's caps that turn the side to the camera that this pass draws. */
   *#capsOf(job: CapJob): Generator<[Plane, Cap]> {
     const { view, output } = job.cut.latest('clip');
     const [material, fromBehind] = this.#materialFor(job);
-    const geometry = this.#placeholder;
+    const geometry = (this.#placeholder ??= placeholderFor([POSITION], CapVertex.words));
     const call = { ...job.call, object: job.solid.standIn(geometry, SILENT), geometry, material, passId: null };
     const state = material === this.#shadow ? COVERS : { ...COVERS, ...IN_FRONT };
+    const cameras = (call.camera as ArrayCamera).cameras ?? [call.camera];
     for (const [plane, id] of view.planeIds.entries()) {
       const outward = job.region.capPlanes[id];
-      if (isFacing(outward, call.camera) !== fromBehind)
-        yield [outward, { call, state, buffers: output.contourPasses!, plane }];
+      const shows = cameras.some((camera) => isFacing(outward, camera) !== fromBehind);
+      if (shows) yield [outward, { call, state, buffers: output.contourPasses!, plane }];
     }
   }
 
@@ -97,7 +102,7 @@ export class CapPainter {
   #materialFor({ call: { object, scene, material }, solid, region }: CapJob): [Material, boolean] {
     const override = material.allowOverride ? scene.overrideMaterial : null;
     if (override && 'isShadowPassMaterial' in override) {
-      // But for VSM, three.js puts the backs of one-sided surfaces in a shadow map, so that lit ones get no acne.
+      // Except for VSM, three.js puts the backs of one-sided surfaces in a shadow map, so that lit ones get no acne.
       const side = material.shadowSide ?? (this.renderer.shadowMap.type === VSMShadowMap ? FrontSide : BackSide);
       return [this.#shadow, side !== FrontSide];
     }
