@@ -60,8 +60,9 @@ export class Edges {
       if (!this.#targets.get(start)?.length) continue;
       const path = [start];
       const places = new Map([[start, 0]]);
-      for (let at = start, ways; (ways = this.#targets.get(at))?.length;) {
-        const way = choose && ways.length > 1 && path.length > 1 ? choose(path.at(-2)!, at, ways) : 0;
+      for (let at = start, from = start, ways; (ways = this.#targets.get(at))?.length;) {
+        const way = choose && ways.length > 1 && from !== at ? choose(from, at, ways) : 0;
+        from = at;
         [at] = ways.splice(way, 1);
         const place = places.get(at);
         if (place !== undefined) {

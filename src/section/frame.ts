@@ -36,13 +36,12 @@ export class Frame {
     return point;
   }
 
-  /** How often the untrimmed contour winds around `point`. It is not zero where the part is solid. */
-  windingAt(point: Vector, stretches: Stretch[], points: Vector[]): number {
+  /** How often the contour winds around `point`. For the whole contour, it is not zero where the part is solid. */
+  windingAt(point: Vector, stretches: Stretch[], points: Vector[], which: 'whole' | 'trimmed' = 'whole'): number {
     const flat = this.flatten(point);
     let winding = 0;
-    for (const { whole, kind } of stretches) {
-      if (kind !== 'sheet')
-        winding += crossingSign(flat, this.flatten(points[whole[0]]), this.flatten(points[whole[1]]));
+    for (const { [which]: ends, kind } of stretches) {
+      if (kind !== 'sheet') winding += crossingSign(flat, this.flatten(points[ends[0]]), this.flatten(points[ends[1]]));
     }
     return winding;
   }

@@ -3,8 +3,8 @@
 import { type Edge, mergeNear, splitEdges } from './contacts.js';
 import { type ContourData, type Crossing, distanceTo, noiseAt } from './contour.js';
 import { type Chooser, Edges } from './edges.js';
-import { boundsOf, type Flat, Frame, turn } from './frame.js';
-import { advance, cross, dot, norm, subtract, unit, type Vector } from './vector.js';
+import { boundsOf, crossingSign, type Flat, Frame, turn } from './frame.js';
+import { advance, cross, dot, norm, subtract, type Vector } from './vector.js';
 
 /** The cap of one plane and part. */
 export interface Region extends Crossing {
@@ -75,24 +75,26 @@ function stopsOf(face: Corner[], ends: Map<number, number>, points: Vector[]): S
   return stops.sort((a, b) => a.edge - b.edge || a.along - b.along || a.rise - b.rise);
 }
 
-/** The winding number from each stop to the next. */
-function windingsOf(stops: Stop[], face: Corner[], windingAt: (from: Vector, to: Vector) => number): number[] {
+/**
+ * The winding number from each stop to the next. The rises fix it up to a constant: the face may lie wholly within the
+ * solid. `shortfall` is the true winding number at a point, less what the trimmed contour adds to it.
+ */
+function windingsOf(stops: Stop[], face: Corner[], frame: Frame, shortfall: (point: Vector) => number): number[] {
   let level = 0;
   const levels = stops.map(({ rise }) => (level += rise));
   const clear = stops.findIndex(({ edge }) => !face[edge].onPlane);
   if (clear >= 0) return levels.map((value) => value - levels[clear]);
 
-  // The face may lie wholly within the solid, so the untrimmed contour is asked. The longest stretches vote.
-  const stretches = stops.map(({ point }, i) => {
-    const next = stops[(i + 1) % stops.length].point;
-    return { i, point, next, length: norm(subtract(next, point)) };
-  });
-  const votes = new Map<number, number>();
-  for (const { i, point, next, length } of stretches.sort((a, b) => b.length - a.length).slice(0, 5)) {
-    const base = windingAt(point, next) - levels[i];
-    votes.set(base, (votes.get(base) ?? 0) + length);
-  }
-  const [[base]] = [...votes].sort((a, b) => b[1] - a[1]);
+  // Well within the face, as the contour may run along its border. Uneven weights keep it off lines of symmetry.
+  const probe = face.reduce(
+    (sum, { point }, i) => advance(sum, subtract(point, sum), 1 / (1 + i * 0.93)),
+    face[0].point,
+  );
+  const flats = stops.map(({ point }) => frame.flatten(point));
+  const base = levels.reduce(
+    (rest, value, i) => rest - value * crossingSign(frame.flatten(probe), flats[i], flats[(i + 1) % flats.length]),
+    shortfall(probe),
+  );
   return levels.map((value) => value + base);
 }
 
@@ -133,15 +135,11 @@ function regionsOfPart(crossings: Crossing[], { points, planes }: ContourData, o
     const flats = stretches.flatMap(({ whole }) => whole.map((point) => frame.flatten(points[point])));
     const face = faceOf(frame, flats, planes.toSpliced(plane, 1), noise);
     const stops = face.length ? stopsOf(face, ends, points) : [];
-    // Just outside the face, as a surface that lies in the other plane is inside.
-    const windingAt = (from: Vector, to: Vector): number => {
-      const direction = subtract(to, from);
-      const probe = advance(advance(from, direction, 0.46), unit(cross(planes[plane], direction)), 2 * noise);
-      return frame.windingAt(probe, stretches, points);
-    };
+    const shortfall = (point: Vector): number =>
+      frame.windingAt(point, stretches, points) - frame.windingAt(point, stretches, points, 'trimmed');
 
     const seams: Edge[] = [];
-    (stops.length ? windingsOf(stops, face, windingAt) : []).forEach((winding, i) => {
+    (stops.length ? windingsOf(stops, face, frame, shortfall) : []).forEach((winding, i) => {
       for (let copies = Math.abs(winding); copies; copies--) {
         const [from, to] = [numberOf(stops[i]), numberOf(stops[(i + 1) % stops.length])];
         seams.push(winding > 0 ? [from, to] : [to, from]);

@@ -12,6 +12,26 @@ export interface CapTriangle {
 const trianglesOf = (corners: number[], region: Region): CapTriangle[] =>
   Array.from({ length: corners.length / 3 }, (_, i) => ({ corners: corners.slice(i * 3, i * 3 + 3), region }));
 
+/** Longer gaps are runs of points along one line, which any triangles span with no area. */
+const MOST_EARS = 256;
+
+/** Spans a loop by cutting off its smallest ear again and again, so that a loop without area gets none. */
+function spanThinly(loop: number[], points: Vector[]): number[] {
+  const corners: number[] = [];
+  const rest = [...loop];
+  const earAt = (i: number): number[] => [rest.at(i - 1)!, rest[i], rest[(i + 1) % rest.length]];
+  while (rest.length > 3 && rest.length <= MOST_EARS) {
+    const areas = rest.map((_, i) =>
+      norm(normalOf(...(earAt(i).map((point) => points[point]) as [Vector, Vector, Vector]))),
+    );
+    const smallest = areas.indexOf(Math.min(...areas));
+    span(earAt(smallest), corners);
+    rest.splice(smallest, 1);
+  }
+  span(rest, corners);
+  return corners;
+}
+
 /** Triangles for whatever of the cut's boundary the others leave open. As a rule they have no area. */
 function fillGaps(regions: Region[], triangles: CapTriangle[], points: Vector[]): CapTriangle[] {
   const gaps = new Edges();
@@ -25,11 +45,7 @@ function fillGaps(regions: Region[], triangles: CapTriangle[], points: Vector[])
   for (const { corners } of triangles) for (let k = 0; k < 3; k++) gaps.add(corners[(k + 1) % 3], corners[k]);
   return gaps
     .tightLoops((a, b) => norm(subtract(points[a], points[b])))
-    .flatMap((loop) => {
-      const corners: number[] = [];
-      span(loop, corners);
-      return trianglesOf(corners, regionAt.get(loop[0]) ?? regions[0]);
-    });
+    .flatMap((loop) => trianglesOf(spanThinly(loop, points), regionAt.get(loop[0]) ?? regions[0]));
 }
 
 /** If one corner lies on the edge between the others, the corners from that edge's start on. */

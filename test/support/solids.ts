@@ -7,10 +7,10 @@ export function toManifold({ Manifold, Mesh }, { positions, indices }) {
   return new Manifold(mesh);
 }
 
-/** The volume that manifold-3d leaves of a solid. */
+/** The volume that manifold-3d leaves of a solid. Planes move by a hair, as it can err on one through a face. */
 export function trimmedVolume(solid, planes) {
   const steps = [solid];
-  for (const [a, b, c, d] of planes) steps.push(steps.at(-1).trimByPlane([a, b, c], -d / Math.hypot(a, b, c)));
+  for (const [a, b, c, d] of planes) steps.push(steps.at(-1).trimByPlane([a, b, c], -d / Math.hypot(a, b, c) - 1e-9));
   const volume = steps.at(-1).volume();
   for (const step of steps.slice(1)) step.delete();
   return volume;
