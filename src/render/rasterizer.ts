@@ -1,8 +1,10 @@
 import { Usage, write } from '../clip/gpu.js';
+import { ClipMesh } from '../clip/mesh.js';
 import { IDENTITY } from '../state/matrices.js';
 import type { Rectangle } from '../state/window.js';
 import type { Cut } from '../types.js';
 import type { Framebuffer } from './framebuffer.js';
+import { needsGuardBand, withGuardBand } from './guard-band.js';
 import { Draw, type Pipelines, pipelinesOf } from './pipelines.js';
 import type { ClearValues, ColorSource, DrawState } from './types.js';
 
@@ -51,8 +53,10 @@ export class Rasterizer {
 
   /** `cut` has `space: 'clip'`. It holds one result, so submit before drawing it again. */
   draw(cut: Cut, color: ColorSource, state: DrawState): void {
-    const { clip, raster, fragment } = state;
-    const allCulled = fragment.cullMode === 'both' && cut.mesh.topology === 'triangle-list';
+    const hasFaces = cut.mesh.topology === 'triangle-list';
+    const banded = hasFaces && cut.mesh instanceof ClipMesh && needsGuardBand(cut.mesh.extent, state.clip);
+    const { clip, raster, fragment } = banded ? withGuardBand(state) : state;
+    const allCulled = hasFaces && fragment.cullMode === 'both';
     if (allCulled || isEmpty(raster.viewport) || isEmpty(fragment.scissor)) return;
     if (this.#drawCount === DRAWS_PER_SUBMIT) this.submit();
     cut.encode(this.#open().clip, clip);

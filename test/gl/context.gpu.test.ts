@@ -2,6 +2,8 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createContext } from 'webgpu-clip/gl';
 import { useDevice } from '../support/gpu.ts';
 import { letters, open, rectangle, row } from './context.ts';
+import { generate } from './generate/index.ts';
+import { replay } from './replay.ts';
 
 const device = await useDevice();
 const strip = { device, width: 8, height: 1 };
@@ -198,3 +200,13 @@ describe('lifetime', () => {
     await expect(createContext({ device, ...options })).rejects.toThrow(`createContext: ${message}`);
   });
 });
+
+test.each(Array.from({ length: 40 }, (_, seed) => seed))(
+  'a huge surface covers each pixel once (seed %i)',
+  async (seed) => {
+    const gl = await createContext({ device, width: 1024, height: 64 });
+    const { color } = await replay(gl, { ...generate('watertight', seed), size: [1024, 64] });
+    gl.destroy();
+    expect(color.filter((value, i) => i % 4 === 0 && value !== 102).length).toBe(0);
+  },
+);

@@ -6,7 +6,7 @@ const GENERATORS = { calls, ...scenes };
 
 export const KINDS = Object.keys(GENERATORS);
 
-/** A case without its answers, the same for the same kind and seed. */
+/** A case, of 64 by 48 pixels unless its kind says otherwise, without its answers, the same for the same kind and seed. */
 export const generate = (kind, seed) => ({
   name: `${kind}/${seed}`,
   size: [64, 48],

@@ -1,4 +1,4 @@
-// Kinds of scene, each aimed at a way in which clipping and rasterization go wrong. All are 64 by 48 pixels.
+// Kinds of scene, each aimed at a way in which clipping and rasterization go wrong.
 import { COMPARISONS, FACTORS, GROUPS, MODES } from './dice.ts';
 
 const CLEAR = [
@@ -128,7 +128,9 @@ export function watertight(dice) {
   const corners = SQUARE.map((corner) => corner.map((value) => value * size * real(0.7, 1)));
   const surface = pick(shape('QUADS', corners), shape('TRIANGLE_FAN', [dice.reals(2), ...corners, corners[0]]));
   const spin = maybe(0.5, ['rotate', real(-180, 180), 0, 0, 1]);
-  return { exact: true, calls: [...CLEAR, control(dice), ...ADD, ...spin, ...surface] };
+  const camera = maybe(0.3, ...project(['frustum', -1, 1, -1, 1, 1, 10]), ['translate', ...dice.reals(2), -5]);
+  const calls = [...CLEAR, control(dice), ...ADD, ...camera, ...spin, ...surface];
+  return { size: pick([64, 48], [300, 200]), exact: true, calls };
 }
 
 /** Depth clamp under any range, with geometry beyond both planes and behind the eye. */
