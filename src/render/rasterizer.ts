@@ -2,10 +2,11 @@ import { Usage, write } from '../clip/gpu.js';
 import { ClipMesh } from '../clip/mesh.js';
 import { IDENTITY } from '../state/matrices.js';
 import type { Rectangle } from '../state/window.js';
-import type { Cut } from '../types.js';
+import type { Cut, Mesh } from '../types.js';
 import type { Framebuffer } from './framebuffer.js';
 import { needsGuardBand, withGuardBand } from './guard-band.js';
 import { Draw, type Pipelines, pipelinesOf } from './pipelines.js';
+import { withWholeViewport } from './points.js';
 import type { ClearValues, ColorSource, DrawState } from './types.js';
 
 /** It bounds the uniforms, and the memory of cuts that wait to be freed. */
@@ -53,11 +54,9 @@ export class Rasterizer {
 
   /** `cut` has `space: 'clip'`. It holds one result, so submit before drawing it again. */
   draw(cut: Cut, color: ColorSource, state: DrawState): void {
-    const hasFaces = cut.mesh.topology === 'triangle-list';
-    const banded = hasFaces && cut.mesh instanceof ClipMesh && needsGuardBand(cut.mesh.extent, state.clip);
-    const { clip, raster, fragment } = banded ? withGuardBand(state) : state;
-    const allCulled = hasFaces && fragment.cullMode === 'both';
-    if (allCulled || isEmpty(raster.viewport) || isEmpty(fragment.scissor)) return;
+    const allCulled = state.fragment.cullMode === 'both' && cut.mesh.topology === 'triangle-list';
+    if (allCulled || isEmpty(state.raster.viewport) || isEmpty(state.fragment.scissor)) return;
+    const { clip, raster, fragment } = this.#widened(cut.mesh, state);
     if (this.#drawCount === DRAWS_PER_SUBMIT) this.submit();
     cut.encode(this.#open().clip, clip);
     const pipeline = this.#pipelines.forDraw(cut, color, state);
@@ -101,6 +100,13 @@ export class Rasterizer {
     this.submit();
     this.#uniformBuffer.destroy();
     this.framebuffer.destroy();
+  }
+
+  /** `state`, with the room around the viewport that the mesh's primitives need. */
+  #widened(mesh: Mesh, state: DrawState): DrawState {
+    if (mesh.topology === 'point-list') return { ...state, raster: withWholeViewport(state.raster, this.framebuffer) };
+    const hasFaces = mesh instanceof ClipMesh && mesh.topology === 'triangle-list';
+    return hasFaces && needsGuardBand(mesh.extent, state.clip) ? withGuardBand(state) : state;
   }
 
   #open(): { clip: GPUCommandEncoder; raster: GPUCommandEncoder } {
