@@ -8,9 +8,33 @@
 @group(0) @binding(4) var<storage, read_write> visits: array<u32>;
 @group(0) @binding(5) var<storage, read_write> launch: Launch;
 @group(0) @binding(6) var<storage, read_write> jobLaunch: Dispatch;
+@group(0) @binding(7) var<storage> parts: array<PartBox>;
 
 // Covers SNAP and the rounding here and in `distanceTo`, so that a box never decides otherwise than its vertices.
 const MARGIN = 4 * SNAP;
+
+// A box as its centre and how far it reaches from there, with the margin.
+fn extentOf(least: vec3f, greatest: vec3f) -> mat2x4f {
+  let low = pin(vec4f(least - params.origin, shape.wRange.x));
+  let high = pin(vec4f(greatest - params.origin, shape.wRange.y));
+  let slack = max(abs(low), abs(high)) * MARGIN + vec4f(abs(params.origin) * (2 * STORED), 0);
+  return mat2x4f(0.5 * low + 0.5 * high, 0.5 * high - 0.5 * low + slack);
+}
+
+// A user plane that removes the whole part, or NONE.
+fn removerOf(part: PartBox) -> u32 {
+  let extent = extentOf(part.low, part.high);
+  var remover = NONE;
+  for (var k = params.viewPlaneCount; k < params.planeCount && part.fits != 0; k++) {
+    let plane = params.planes[k];
+    remover = select(remover, k, dot(plane, extent[0]) < -dot(abs(plane), extent[1]));
+  }
+  return remover;
+}
+
+fn setOf(k: u32) -> vec3u {
+  return select(vec3u(), vec3u(1u << (k & 31)), vec3u(0, 1, 2) == vec3u(k >> 5));
+}
 
 fn reset() {
   atomicStore(&work.jobCount, 0);
@@ -35,22 +59,28 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let cluster = clusters[shape.firstCluster + c];
-  let low = pin(vec4f(cluster.low - params.origin, shape.wRange.x));
-  let high = pin(vec4f(cluster.high - params.origin, shape.wRange.y));
-  let centre = 0.5 * low + 0.5 * high;
-  let slack = max(abs(low), abs(high)) * MARGIN + vec4f(abs(params.origin) * (2 * STORED), 0);
-  let reach = 0.5 * high - 0.5 * low + slack;
+  let extent = extentOf(cluster.low, cluster.high);
 
   var flags = 0u;
   var planes = vec3u();
   for (var k = 0u; k < params.planeCount; k++) {
-    let middle = dot(params.planes[k], centre);
-    let radius = dot(abs(params.planes[k]), reach);
+    let plane = params.planes[k];
+    let middle = dot(plane, extent[0]);
+    let radius = dot(abs(plane), extent[1]);
     let flag = select(0, flagFor(k, middle < -radius), middle < radius);
     // One plane that rejects the cluster says as much as all of them.
     let matters = (flag & ~(flags & (OUTSIDE_USER | OUTSIDE_VIEW))) != 0;
-    planes |= select(vec3u(), vec3u(u32(matters) << (k % 32)), vec3u(0, 1, 2) == vec3u(k / 32));
+    planes |= select(vec3u(), setOf(k), matters);
     flags |= flag;
+  }
+
+  // Contours go on beyond other planes, but a part that one of them removes has no cap, and needs none.
+  if ((shape.sections & flags & CROSSES_USER) != 0) {
+    let remover = removerOf(parts[cluster.partAndCount >> 8]);
+    if (remover != NONE) {
+      planes = vec3u(extractBits(planes.x, 0, params.viewPlaneCount), 0, 0) | setOf(remover);
+      flags = (flags & ~CROSSES_USER) | OUTSIDE_USER;
+    }
   }
 
   let fate = fateOf(flags);

@@ -17,20 +17,20 @@
 const WRITTEN = NONE;
 
 fn ownCorner(corners: mat3x4f, i: u32, distance: f32) -> Corner {
-  return Corner(corners[i], vec3f(vec3u(0, 1, 2) == vec3u(i)), distance, i, (i + 1) % shape.arity);
+  return Corner(corners[i], vec3f(vec3u(0, 1, 2) == vec3u(i)), distance, i, select(i + 1, 0, i + 1 == shape.arity));
 }
 
 fn clipPrimitive(corners: mat3x4f, candidates: vec3u) {
   size = shape.arity;
   slotsUsed = size;
-  for (var i = 0u; i < size; i++) {
-    ring[i] = ownCorner(corners, i, 0);
-  }
-  var wantsOuter = params.keepOutside != 0;
+  ring[0] = ownCorner(corners, 0, 0);
+  ring[1] = ownCorner(corners, 1, 0);
+  ring[2] = ownCorner(corners, 2, 0);
+  var wantsOuter = keepsOutside();
   var planes = candidates;
   while (any(planes != vec3u()) && size > 0) {
     let k = takePlane(&planes);
-    if (wantsOuter && k >= params.viewPlaneCount) {
+    if (!PLAIN && wantsOuter && k >= params.viewPlaneCount) {
       keepOuter();
       wantsOuter = false;
     }
@@ -77,8 +77,11 @@ fn writeVertex(corner: Corner, vertices: vec3u) -> u32 {
   let positionSize = shape.outStride - attributeCount;
   let position = bitcast<vec4u>(select(corner.position, project(corner.position), positionSize == 4));
   let at = vertex * shape.outStride;
-  for (var i = 0u; i < positionSize; i++) {
-    fresh[at + i] = position[i];
+  fresh[at] = position.x;
+  fresh[at + 1] = position.y;
+  fresh[at + 2] = position.z;
+  if (positionSize == 4) {
+    fresh[at + 3] = position.w;
   }
   let takesPart = corner.weights != vec3f();
   for (var i = 0u; i < attributeCount; i++) {
@@ -132,7 +135,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     listed[i] = indexOf(listed[i], vertices);
   }
   let count = (listEnd - listStart) / shape.arity;
-  jobs[id.x].first = listStart;
+  jobs[id.x].first = listStart / shape.arity;
   jobs[id.x].count = count;
   atomicAdd(&work.outcomes[job.cluster].count, count);
 }

@@ -2,12 +2,12 @@
 
 @group(0) @binding(0) var<uniform> shape: Shape;
 @group(0) @binding(1) var<storage> clusters: array<Cluster>;
-@group(0) @binding(2) var<storage> indices: array<u32>;
+@group(0) @binding(2) var<storage> indices: array<Primitive>;
 @group(0) @binding(3) var<storage> visits: array<u32>;
 @group(0) @binding(4) var<storage> jobs: array<Job>;
-@group(0) @binding(5) var<storage> listed: array<u32>;
+@group(0) @binding(5) var<storage> listed: array<Primitive>;
 @group(0) @binding(6) var<storage, read_write> work: Work;
-@group(0) @binding(7) var<storage, read_write> output: array<u32>;
+@group(0) @binding(7) var<storage, read_write> output: array<Primitive>;
 
 // The set bits of `mask` below bit `end`.
 fn countBelow(mask: vec2u, end: u32) -> u32 {
@@ -29,15 +29,13 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     own = select(own, job, other == primitive);
   }
 
-  let at = offset * shape.arity;
-  if (((kept[lane / 32] >> (lane % 32)) & 1) != 0) {
-    for (var i = 0u; i < shape.arity; i++) {
-      output[at + i] = indices[primitive * shape.arity + i];
-    }
+  if (((select(kept.x, kept.y, lane >= 32) >> (lane % 32)) & 1) != 0) {
+    output[offset] = indices[primitive];
   } else if (own != NONE) {
     let first = jobs[own].first;
-    for (var i = 0u; i < jobs[own].count * shape.arity; i++) {
-      output[at + i] = listed[first + i];
+    let count = jobs[own].count;
+    for (var i = 0u; i < count; i++) {
+      output[offset + i] = listed[first + i];
     }
   }
 }

@@ -2,7 +2,7 @@
 
 @group(0) @binding(0) var<uniform> gather: Gather;
 @group(0) @binding(1) var<storage> values: array<u32>;
-// For a chunk of a large mesh: the number of each of its vertices in the whole mesh.
+// For a reordered or divided mesh: the caller's number of each vertex.
 @group(0) @binding(2) var<storage> vertexMap: array<u32>;
 @group(0) @binding(3) var<storage, read_write> source: array<u32>;
 

@@ -1,12 +1,12 @@
-// A convex polygon that planes cut down one at a time (Sutherland and Hodgman, 1974). Needs `params`.
+// A convex polygon that planes cut down one at a time (Sutherland and Hodgman, 1974). Needs `params` and a variant.
 //
 // A corner on a plane is inside, as if the plane lay a little further out. The cut then copies that corner and does not
 // merge it, so that planes through edges and corners need no cases of their own.
 
 // An edge's label from here on is CHORD + the plane that made it.
 const CHORD = 16u;
-// Each of 70 planes adds one corner to a triangle. The slots after those hold a copy of it within the view volume.
-const OUTER = 73u;
+// Each plane adds one corner to a triangle. The slots after those hold a copy of it within the view volume.
+const OUTER = 3 + MOST_PLANES;
 
 struct Corner {
   position: vec4f,
@@ -18,7 +18,7 @@ struct Corner {
   next: u32,
 }
 
-var<private> ring: array<Corner, OUTER + 9>;
+var<private> ring: array<Corner, OUTER + select(9u, 2u, PLAIN)>;
 var<private> head: u32;
 var<private> size: u32;
 var<private> slotsUsed: u32;

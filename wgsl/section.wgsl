@@ -12,13 +12,6 @@ struct Solid {
   flags: array<u32>,
 }
 
-// Parts of one round have disjoint boxes, so their caps can share a stencil.
-struct PartBox {
-  low: vec3f,
-  round: u32,
-  high: vec3f,
-}
-
 struct Draw {
   vertexCount: atomic<u32>,
   instanceCount: u32,

@@ -46,6 +46,15 @@ struct Cluster {
   partAndCount: u32,
 }
 
+struct PartBox {
+  low: vec3f,
+  // Parts of one round have disjoint boxes, so their caps can share a stencil.
+  round: u32,
+  high: vec3f,
+  // 0 if the part may have moved out of the box.
+  fits: u32,
+}
+
 // What one encode found out about a cluster.
 struct Outcome {
   // The planes that its primitives must be tested against.

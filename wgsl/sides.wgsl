@@ -39,7 +39,7 @@ fn takePlane(planes: ptr<function, vec3u>) -> u32 {
   let bits = *planes;
   let word = select(select(2u, 1u, bits.y != 0), 0u, bits.x != 0);
   *planes = select(bits, bits & (bits - 1), vec3u(0, 1, 2) == vec3u(word));
-  return word * 32 + firstTrailingBit(bits[word]);
+  return word * 32 + firstTrailingBit(select(select(bits.z, bits.y, word == 1), bits.x, word == 0));
 }
 
 // The flag for something that is partly or `wholly` outside plane k.

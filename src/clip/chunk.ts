@@ -1,8 +1,9 @@
 import { Census } from './census.js';
 import { type Allocation, Usage } from './gpu.js';
+import { orderByPlace } from './hilbert.js';
 import { Cluster, CLUSTER_SIZE, floatsOf, MAX_GROUPS } from './layout.js';
 import type { Run } from './mesh-input.js';
-import { fitBox, orderByPlace, type Primitives, selectRows } from './primitives.js';
+import { fitBox, type Primitives, selectRows } from './primitives.js';
 
 export const countOf = (clusters: Uint32Array, cluster: number): number =>
   clusters[cluster * Cluster.words + Cluster.partAndCount] & 0xff;

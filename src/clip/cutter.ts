@@ -103,8 +103,8 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   encode(encoder: GPUCommandEncoder, options: EncodeOptions = {}): void {
     this.checkUsable('encode');
     if (!encoder?.beginComputePass) throw new TypeError('encode: encoder must be a GPUCommandEncoder');
-    const { mesh, format, params } = this.setup;
-    const view = viewOf(options, mesh.extent);
+    const { mesh, format, params, stage } = this.setup;
+    const view = viewOf(options, mesh.extent, stage?.partSize);
     const words = packView(view, format.transforms);
     const meshVersion = mesh.updater.version;
     const previous = this.history.at(-1);
@@ -124,7 +124,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     const [ring, offset] = this.#ring.push(encoder, stamped);
     mesh.updater.fence(encoder);
     encoder.copyBufferToBuffer(ring, offset, params, 0, words.byteLength);
-    output.record(encoder, view, needs);
+    output.record(encoder, view);
 
     this.#stale = false;
     if (this.history.push({ serial, view, words, meshVersion, output, needs }) > REMEMBERED) this.history.shift();

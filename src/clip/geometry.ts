@@ -5,6 +5,7 @@ import { floatsOf, Outcome, Work } from './layout.js';
 import type { ClipMesh } from './mesh.js';
 import type { Need } from './need.js';
 import type { Piece } from './piece.js';
+import { renumber } from './primitives.js';
 import type { Slice, Snapshot } from './snapshot.js';
 import type { Geometry } from './types.js';
 
@@ -44,20 +45,20 @@ function addRanges(piece: Piece, work: Uint32Array, base: number, parts: Geometr
   return total;
 }
 
-/** Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers. */
-function renumber(from: Uint32Array, to: Uint32Array, vertexLimit: number, base: number): Uint32Array {
-  const numbers = new Uint32Array(vertexLimit);
-  const used = new Uint32Array(Math.min(vertexLimit, to.length));
-  let usedCount = 0;
-  for (let i = 0; i < to.length; i++) {
-    const vertex = from[i];
-    if (!numbers[vertex]) {
-      used[usedCount] = vertex;
-      numbers[vertex] = ++usedCount;
-    }
-    to[i] = numbers[vertex] + base - 1;
+/** Packs `size` floats of each vertex in `rows`. Those from `firstFresh` on lie in the second source. */
+function pickRows(
+  [originals, fresh]: Float32Array[],
+  firstFresh: number,
+  stride: number,
+  rows: Uint32Array,
+  to: Float32Array,
+  size: number,
+): void {
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    const values = rows[i] < firstFresh ? originals : fresh;
+    const from = (rows[i] < firstFresh ? rows[i] : rows[i] - firstFresh) * stride;
+    for (let k = 0; k < size; k++) to[at++] = values[from + k];
   }
-  return used.subarray(0, usedCount);
 }
 
 function checkPositions(mesh: ClipMesh, vertices: Float32Array, count: number, stride: number): void {
@@ -68,8 +69,17 @@ function checkPositions(mesh: ClipMesh, vertices: Float32Array, count: number, s
   }
 }
 
-/** What `pieces` hold, from a snapshot of their `geometrySlices`. Vertices come in order of first use. */
-export function geometryOf(cutter: Cutter, snapshot: Snapshot, pieces: Piece[], known: Float32Array | null): Geometry {
+/**
+ * What `pieces` hold, from a snapshot of their `geometrySlices`. Vertices come in order of first use.
+ * The arrays end with zeroed room for `spare` vertices and indices.
+ */
+export function geometryOf(
+  cutter: Cutter,
+  snapshot: Snapshot,
+  pieces: Piece[],
+  known: Float32Array | null,
+  spare = { vertices: 0, indices: 0 },
+): Geometry {
   const { mesh, format } = cutter.setup;
   const stride = format.outStride;
   const parts = Array.from({ length: mesh.partCount }, () => ({ first: 0, count: 0 }));
@@ -78,7 +88,7 @@ export function geometryOf(cutter: Cutter, snapshot: Snapshot, pieces: Piece[], 
     starts.push(starts.at(-1)! + addRanges(piece, snapshot.wordsOf(piece.work), starts.at(-1)!, parts));
   }
 
-  const indices = new Uint32Array(starts.at(-1)!);
+  const indices = new Uint32Array(starts.at(-1)! + spare.indices);
   let vertexCount = 0;
   const usedVertices = pieces.map((piece, i) => {
     const limit = piece.firstFresh + snapshot.wordsOf(piece.work)[Work.freshCount];
@@ -88,24 +98,18 @@ export function geometryOf(cutter: Cutter, snapshot: Snapshot, pieces: Piece[], 
     return used;
   });
 
-  const columns = cutter.fields.map(({ size }) => new Float32Array(vertexCount * size));
+  const columns = cutter.fields.map(({ size }) => new Float32Array((vertexCount + spare.vertices) * size));
   let base = 0;
   pieces.forEach(({ vertices, firstFresh, plan: { chunk } }, i) => {
     const read = floatsOf(snapshot.wordsOf(vertices));
     if (!known) checkPositions(mesh, read, chunk.vertexCount, stride);
     const originals = known ? chunk.select(known, stride) : read;
     const fresh = known ? read : read.subarray(firstFresh * stride);
-    const used = usedVertices[i];
     cutter.fields.forEach(({ offset, size }, field) => {
-      const column = columns[field];
-      for (let v = 0, at = base * size; v < used.length; v++) {
-        const isFresh = used[v] >= firstFresh;
-        const values = isFresh ? fresh : originals;
-        const from = (isFresh ? used[v] - firstFresh : used[v]) * stride + offset;
-        for (let k = 0; k < size; k++) column[at++] = values[from + k];
-      }
+      const sources = [originals.subarray(offset), fresh.subarray(offset)];
+      pickRows(sources, firstFresh, stride, usedVertices[i], columns[field].subarray(base * size), size);
     });
-    base += used.length;
+    base += usedVertices[i].length;
   });
 
   const attributes = Object.fromEntries(cutter.fields.slice(1).map(({ name }, i) => [name, columns[i + 1]]));

@@ -1,11 +1,12 @@
-// Sorts points along a Hilbert curve. Unlike Morton order it never jumps, so every run of points has a tight box.
+// Sorts primitives along a Hilbert curve. Unlike Morton order it never jumps, so every run of them has a tight box.
 // The curve's states follow Hamilton, "Compact Hilbert Indices" (2006).
+import { emptyBoxes, fitBox, type Primitives, selectRows, sequence } from './primitives.js';
 
 const ENTRY = [0, 0, 0, 3, 3, 6, 6, 5];
 const DIRECTION = [0, 1, 1, 2, 2, 1, 1, 0];
 const GRAY_INVERSE = [0, 1, 3, 2, 7, 6, 4, 5];
 const CELLS = 1024;
-/** A cell with more points than this is sorted again on a finer grid, so that one outlier cannot spoil the order. */
+/** A cell with more primitives than this is sorted again on a finer grid, so that one outlier cannot spoil the order. */
 const CROWDED = 64;
 
 let steps: Uint16Array | undefined;
@@ -28,32 +29,18 @@ function buildSteps(): Uint16Array {
   });
 }
 
-/** Null if all the points coincide. */
-function keysOf(points: Float32Array, order: Uint32Array): Uint32Array | null {
+/** Writes the key of each primitive's centre, on a grid over `box`. */
+function writeKeys({ vertices, stride, indices, arity }: Primitives, box: Float32Array, keys: Uint32Array): void {
   const table = (steps ??= buildSteps());
-  const low = [0, 0, 0];
-  let extent = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    let least = Infinity;
-    let most = -Infinity;
-    for (let i = 0; i < order.length; i++) {
-      const value = points[order[i] * 3 + axis];
-      if (value < least) least = value;
-      if (value > most) most = value;
-    }
-    low[axis] = least;
-    extent = Math.max(extent, most - least);
-  }
-  if (!extent) return null;
-
-  const scale = (CELLS - 0.5) / extent;
-  const [lowX, lowY, lowZ] = low;
-  const keys = new Uint32Array(order.length);
-  for (let i = 0; i < order.length; i++) {
-    const at = order[i] * 3;
-    const x = ((points[at] - lowX) * scale) | 0;
-    const y = ((points[at + 1] - lowY) * scale) | 0;
-    const z = ((points[at + 2] - lowZ) * scale) | 0;
+  const scale = (CELLS - 0.5) / (3 * Math.max(box[4] - box[0], box[5] - box[1], box[6] - box[2]));
+  const [lowX, lowY, lowZ] = [3 * box[0], 3 * box[1], 3 * box[2]];
+  for (let i = 0; i < keys.length; i++) {
+    const a = indices[i * arity] * stride;
+    const b = indices[i * arity + (arity >> 1)] * stride;
+    const c = indices[i * arity + arity - 1] * stride;
+    const x = ((vertices[a] + vertices[b] + vertices[c] - lowX) * scale) | 0;
+    const y = ((vertices[a + 1] + vertices[b + 1] + vertices[c + 1] - lowY) * scale) | 0;
+    const z = ((vertices[a + 2] + vertices[b + 2] + vertices[c + 2] - lowZ) * scale) | 0;
     let key = 0;
     let step = 0;
     for (let shift = 8; shift >= 0; shift -= 2) {
@@ -62,36 +49,55 @@ function keysOf(points: Float32Array, order: Uint32Array): Uint32Array | null {
     }
     keys[i] = key;
   }
-  return keys;
 }
 
-/** A stable radix sort of `order` by its 30-bit `keys`, in place. Returns the keys, sorted. */
-function sortByKeys(order: Uint32Array, keys: Uint32Array): Uint32Array {
-  let items = order;
-  let nextItems: Uint32Array = new Uint32Array(order.length);
-  let nextKeys: Uint32Array = new Uint32Array(order.length);
-  for (let shift = 0; shift < 30; shift += 10) {
-    const places = new Uint32Array(CELLS + 1);
-    for (let i = 0; i < keys.length; i++) places[((keys[i] >> shift) & (CELLS - 1)) + 1]++;
-    for (let i = 1; i < CELLS; i++) places[i] += places[i - 1];
-    for (let i = 0; i < keys.length; i++) {
-      const place = places[(keys[i] >> shift) & (CELLS - 1)]++;
-      nextItems[place] = items[i];
-      nextKeys[place] = keys[i];
-    }
-    [items, nextItems, keys, nextKeys] = [nextItems, items, nextKeys, keys];
+/** One pass of a stable radix sort. Without `items`, they are 0, 1, 2 and so on. */
+function sortByDigit(
+  shift: number,
+  keys: Uint32Array,
+  items: Uint32Array | null,
+  toKeys: Uint32Array,
+  to: Uint32Array,
+): void {
+  const places = new Uint32Array(CELLS + 1);
+  for (let i = 0; i < keys.length; i++) places[((keys[i] >> shift) & (CELLS - 1)) + 1]++;
+  for (let i = 1; i < CELLS; i++) places[i] += places[i - 1];
+  for (let i = 0; i < keys.length; i++) {
+    const place = places[(keys[i] >> shift) & (CELLS - 1)]++;
+    to[place] = items ? items[i] : i;
+    toKeys[place] = keys[i];
   }
-  order.set(items);
-  return keys;
 }
 
-/** Sorts `order`, which holds numbers of xyz `points`, in place. */
-export function sortByPlace(points: Float32Array, order: Uint32Array): void {
-  const unsorted = keysOf(points, order);
-  if (!unsorted) return;
-  const keys = sortByKeys(order, unsorted);
-  for (let start = 0, end = 1; start < keys.length; start = end++) {
-    while (end < keys.length && keys[end] === keys[start]) end++;
-    if (end - start > CROWDED) sortByPlace(points, order.subarray(start, end));
+/**
+ * The primitives' numbers, in an order that keeps neighbours together.
+ * `scratch` needs three words a primitive. Fresh memory costs more than sorting, so a caller may lend what it has.
+ */
+export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refinements = 2): Uint32Array {
+  const { indices, arity } = primitives;
+  const count = indices.length / arity;
+  const box = emptyBoxes(1);
+  fitBox(primitives, 0, count, box, 0);
+  if (box[0] === box[4] && box[1] === box[5] && box[2] === box[6]) return sequence(count);
+
+  const room = scratch?.length === count * 3 ? scratch : new Uint32Array(count * 3);
+  const [spareKeys, keys, spare] = [0, 1, 2].map((i) => room.subarray(i * count, (i + 1) * count));
+  const order = new Uint32Array(count);
+  writeKeys(primitives, box, spareKeys);
+  sortByDigit(0, spareKeys, null, keys, order);
+  sortByDigit(10, keys, order, spareKeys, spare);
+  sortByDigit(20, spareKeys, spare, keys, order);
+
+  for (let start = 0, end = 1; refinements && start < count; start = end++) {
+    while (end < count && keys[end] === keys[start]) end++;
+    if (end - start <= CROWDED) continue;
+    const crowd = order.subarray(start, end);
+    const finer = orderByPlace(
+      { ...primitives, indices: selectRows(indices, arity, crowd) },
+      undefined,
+      refinements - 1,
+    );
+    crowd.set(selectRows(crowd, 1, finer));
   }
+  return order;
 }

@@ -15,18 +15,28 @@ import source from '../../wgsl/source.wgsl';
 import sum from '../../wgsl/sum.wgsl';
 import test from '../../wgsl/test.wgsl';
 import transform from '../../wgsl/transform.wgsl';
+import general from '../../wgsl/variants/general.wgsl';
+import lines from '../../wgsl/variants/lines.wgsl';
+import plain from '../../wgsl/variants/plain.wgsl';
+import points from '../../wgsl/variants/points.wgsl';
+import triangles from '../../wgsl/variants/triangles.wgsl';
 import { cached } from './cached.js';
 
-/** Each pass, after the files that it builds on. All of them also get shared.wgsl. */
+/** Each pass, after its variant and the files that it builds on. All of them also get shared.wgsl. */
 export const CLIP_SOURCES = {
   transform: [sides, source, project, transform],
   classify: [sides, classify],
   test: [sides, source, primitive, test],
-  clip: [sides, source, primitive, project, polygon, remains, clip],
+  clipPlain: [plain, sides, source, primitive, project, polygon, remains, clip],
+  clip: [general, sides, source, primitive, project, polygon, remains, clip],
   sum: [sum],
   scan: [scan],
-  copy: [copy],
-  emit: [emit],
+  copyPoints: [points, copy],
+  copyLines: [lines, copy],
+  copyTriangles: [triangles, copy],
+  emitPoints: [points, emit],
+  emitLines: [lines, emit],
+  emitTriangles: [triangles, emit],
   gather: [gather],
   refit: [source, refit],
 };
@@ -45,7 +55,7 @@ export type Kernel = (resources: Resources, groups: () => Groups) => Step;
 export type Kernels<Sources> = Record<keyof Sources, Kernel>;
 
 async function compile(device: GPUDevice, name: string, files: string[]): Promise<Kernel> {
-  const label = `webgpu-clip ${name}`;
+  const label = `webgpu-clip ${name.replace(/[A-Z].*/, '')}`;
   const code = shared + files.join('');
   const module = device.createShaderModule({ label, code });
   const pipeline = await device.createComputePipelineAsync({ label, layout: 'auto', compute: { module } });

@@ -2,6 +2,8 @@
 
 export const MAX_PLANES = 64;
 export const CLUSTER_SIZE = 64;
+/** `MOST_PLANES` of the plain variant. */
+export const PLAIN_PLANES = 12;
 export const SCAN_BLOCK = 64;
 /** The most workgroups in one dimension of a dispatch, on default limits. */
 export const MAX_GROUPS = 65535;
@@ -45,6 +47,7 @@ export const Gather = {
 } as const;
 
 export const Cluster = { low: 0, first: 3, high: 4, partAndCount: 7, words: 8 } as const;
+export const PartBox = { low: 0, round: 3, high: 4, fits: 7, words: 8 } as const;
 export const Outcome = { kept: 4, count: 6, offset: 7, words: 8 } as const;
 export const Work = { jobCount: 0, freshCount: 1, listedCount: 2, outcomes: 4 } as const;
 export const Job = { primitive: 0, cluster: 1, count: 4, words: 5 } as const;

@@ -1,6 +1,7 @@
 // Checks the arguments of `createMesh`, and puts them in the form that the passes read.
 import { checkChoice, checkFinite, checkFloats, isArrayOf } from './check.js';
-import { copyRows, orderByPlace, type Primitives, selectRows, sequence } from './primitives.js';
+import { orderByPlace } from './hilbert.js';
+import { interleave, type Primitives, renumber, selectRows, sequence } from './primitives.js';
 import type { MeshOptions, Part, Topology } from './types.js';
 
 const TOPOLOGIES: Topology[] = ['point-list', 'line-list', 'triangle-list'];
@@ -92,33 +93,43 @@ export function runsOf(parts: readonly Part[], { arity, primitiveCount }: MeshFo
   return runs;
 }
 
-/** Copies and checks the arrays. */
-export function primitivesOf(options: MeshOptions, { arity, vertexCount, stride, fields }: MeshFormat): Primitives {
-  checkFinite('createMesh: positions', options.positions);
-  const indices = options.indices ? new Uint32Array(options.indices) : sequence(vertexCount);
-  for (let i = 0; i < indices.length; i++) {
-    if (indices[i] >= vertexCount) {
-      throw new RangeError(`createMesh: indices[${i}] is ${indices[i]}, out of range for ${vertexCount} vertices`);
-    }
-  }
-  const vertices = new Float32Array(vertexCount * stride);
-  fields.forEach(({ name, offset, size }, i) => {
-    const data = i ? options.attributes![name].data : options.positions;
-    copyRows(data, size, vertices.subarray(offset), stride, size, vertexCount);
-  });
-  return { vertices, stride, indices, arity };
-}
-
 /** The indices with each part's primitives sorted by place. The parts stay where they are. */
-export function reorder(primitives: Primitives, runs: readonly Run[]): Uint32Array {
-  let order = orderByPlace(primitives);
+function sortParts(primitives: Primitives, runs: readonly Run[]): Uint32Array {
+  const sorted = new Uint32Array(primitives.indices.length);
+  let order = orderByPlace(primitives, sorted);
   if (runs.length > 1) {
-    const runOf = new Uint32Array(order.length);
+    const runOf = sorted;
     runs.forEach(({ first, count }, run) => runOf.fill(run, first, first + count));
     const places = runs.map(({ first }) => first);
     const grouped = new Uint32Array(order.length);
     for (const primitive of order) grouped[places[runOf[primitive]]++] = primitive;
     order = grouped;
   }
-  return selectRows(primitives.indices, primitives.arity, order);
+  return selectRows(primitives.indices, primitives.arity, order, sorted);
+}
+
+export interface MeshData extends Primitives {
+  /** With `reorder`, vertices lie in order of first use, which suits every cache. These are their given numbers. */
+  readonly vertexOrder?: Uint32Array;
+}
+
+/** Checks and copies the arrays. */
+export function dataOf(options: MeshOptions, format: MeshFormat, runs: readonly Run[]): MeshData {
+  const { arity, vertexCount, stride, fields } = format;
+  const { positions, indices: given = sequence(vertexCount), reorder } = options;
+  checkFinite('createMesh: positions', positions);
+  let indices = given instanceof Uint32Array && (reorder || !options.indices) ? given : new Uint32Array(given);
+  for (let i = 0; i < indices.length; i++) {
+    if (indices[i] >= vertexCount) {
+      throw new RangeError(`createMesh: indices[${i}] is ${indices[i]}, out of range for ${vertexCount} vertices`);
+    }
+  }
+  if (reorder) indices = sortParts({ vertices: positions, stride: fields[0].size, indices, arity }, runs);
+  const vertexOrder = reorder ? renumber(indices, indices, vertexCount) : undefined;
+
+  const vertices = new Float32Array((vertexOrder?.length ?? vertexCount) * stride);
+  fields.forEach(({ name, offset, size }, i) => {
+    interleave(i ? options.attributes![name].data : positions, size, vertices.subarray(offset), stride, vertexOrder);
+  });
+  return { vertices, stride, indices, arity, vertexOrder };
 }

@@ -1,7 +1,7 @@
 import { checkBytes } from './check.js';
 import { Chunk, planChunks } from './chunk.js';
 import { Allocation, type Gpu } from './gpu.js';
-import { formatOf, type MeshFormat, primitivesOf, reorder, type Run, runsOf } from './mesh-input.js';
+import { dataOf, formatOf, type MeshData, type MeshFormat, type Run, runsOf } from './mesh-input.js';
 import { emptyBoxes, mergeBox, type Primitives } from './primitives.js';
 import type { MeshOptions, MeshUpdate, Topology } from './types.js';
 import { Updater } from './update.js';
@@ -31,7 +31,7 @@ export class ClipMesh {
   readonly cuts = new Set<{ destroy(): void }>();
   readonly updater: Updater;
   /** In the order of drawing. */
-  primitives: Primitives;
+  primitives: MeshData;
   readonly #wRange: number[];
   #extent?: Extent;
 
@@ -45,14 +45,13 @@ export class ClipMesh {
     checkBytes('createMesh: the mesh with one cut', bytes + indexCount * 4, gpu.maxBytes, 'maxBytes');
     const parts = options.parts ?? [{ first: 0, count: indexCount }];
     const runs = (this.runs = runsOf(parts, format));
-    const given = primitivesOf(options, format);
-    this.primitives = options.reorder ? { ...given, indices: reorder(given, runs) } : given;
+    this.primitives = dataOf(options, format, runs);
 
     this.topology = format.topology;
     this.vertexCount = format.vertexCount;
     this.primitiveCount = format.primitiveCount;
     this.partCount = parts.length;
-    this.#wRange = format.fields[0].size === 4 ? rangeOfW(given) : [1, 1];
+    this.#wRange = format.fields[0].size === 4 ? rangeOfW(this.primitives) : [1, 1];
     this.allocation = new Allocation(gpu.device, 'createMesh');
     this.updater = new Updater(this);
 

@@ -62,6 +62,7 @@ export class Tally {
       planes[depth * 70 + crossing++] = k;
       if (k < view.viewPlaneCount) crossingView++;
     }
+    if (outside & OUTSIDE_USER && crossing > crossingView && this.#removesParts(boxes, at)) crossing = crossingView;
     this.#crossing[depth] = crossing;
     this.#crossingView[depth] = crossingView;
     this.#outside[depth] = outside;
@@ -88,6 +89,14 @@ export class Tally {
     need.fresh += count * (view.keepOutside ? made : Math.min(made, arity === 3 ? planes + 3 : 2));
     need.listed += count * pieces;
     need.primitives += count * pieces;
+  }
+
+  /** Whether a user plane removes every part that reaches into the box, so that none has a contour. */
+  #removesParts(boxes: Float32Array, at: number): boolean {
+    const { view } = this;
+    const removes = (plane: number[], k: number): boolean =>
+      k >= view.viewPlaneCount && sideOfBox(plane, boxes, at, view, view.partSize) < 0;
+    return view.partSize < Infinity && view.planes.some(removes);
   }
 
   /** How many planes can cut a primitive in the box at `depth`, or -1 if all of them are removed. */

@@ -13,12 +13,15 @@ export interface ContourPasses {
   /** Whether these buffers still suit the mesh. */
   suits(): boolean;
   /** Records what must come before the compute pass, and returns the steps that end it. */
-  prepare(encoder: GPUCommandEncoder, view: View, segments: number): Step[];
+  prepare(encoder: GPUCommandEncoder, view: View): Step[];
 }
 
 export interface ContourStage<Passes extends ContourPasses> {
   /** The bytes that a segment takes in its largest buffer, and in all of them. */
   readonly segmentBytes: readonly [number, number];
+  /** A `PartBox` for each part, and the longest side among them. */
+  readonly parts: GPUBuffer;
+  readonly partSize: number;
   create(allocation: Allocation, params: GPUBuffer, contour: GPUBuffer, capacity: number): Passes;
 }
 
@@ -75,7 +78,7 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
         this.contour = allocation.create('contour', Usage.STORAGE, words);
         this.contourPasses = stage.create(allocation, params, this.contour, this.#segmentCapacity);
       }
-      const context = { mesh, format, allocation, params, contour: this.contour };
+      const context = { mesh, format, allocation, params, contour: this.contour, parts: stage?.parts };
       for (const plan of plans) this.pieces.push(new Piece(context, plan));
     });
   }
@@ -104,10 +107,10 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
     return this.pieces.some(({ plan }, i) => plan.capacity.fresh > 4 * capacityFor(plan.chunk, needs[i], format).fresh);
   }
 
-  record(encoder: GPUCommandEncoder, view: View, needs: readonly Need[]): void {
+  record(encoder: GPUCommandEncoder, view: View): void {
     for (const piece of this.pieces) piece.prepare(encoder);
     if (this.contour) encoder.clearBuffer(this.contour, 0, Contour.segments * 4);
-    const last = this.contourPasses?.prepare(encoder, view, segmentsOf(needs)) ?? [];
-    runSteps(encoder, 'clip', [...this.pieces.flatMap((piece) => piece.steps), ...last]);
+    const last = this.contourPasses?.prepare(encoder, view) ?? [];
+    runSteps(encoder, 'clip', [...this.pieces.flatMap((piece) => piece.stepsFor(view)), ...last]);
   }
 }

@@ -1,8 +1,22 @@
 import { type Allocation, Usage } from './gpu.js';
 import { type Groups, groupsFor, type Step } from './kernels.js';
-import { Contour, Dispatch, floatsOf, Job, Launch, Outcome, pack, SCAN_BLOCK, Segment, Shape, Work } from './layout.js';
+import {
+  Contour,
+  Dispatch,
+  floatsOf,
+  Job,
+  Launch,
+  Outcome,
+  pack,
+  PLAIN_PLANES,
+  SCAN_BLOCK,
+  Segment,
+  Shape,
+  Work,
+} from './layout.js';
 import type { ClipMesh } from './mesh.js';
 import type { CutFormat, PiecePlan } from './plan.js';
+import type { View } from './view.js';
 
 /** What the pieces of one cut have in common. */
 export interface PieceContext {
@@ -10,7 +24,9 @@ export interface PieceContext {
   readonly format: CutFormat;
   readonly allocation: Allocation;
   readonly params: GPUBuffer;
+  /** Only with sections. */
   readonly contour?: GPUBuffer;
+  readonly parts?: GPUBuffer;
 }
 
 /** The buffers and passes that clip one span of clusters. Most cuts are one piece, and one draw. */
@@ -26,7 +42,8 @@ export class Piece {
   readonly jobs: GPUBuffer;
   readonly firstFresh: number;
   readonly hidden: boolean;
-  readonly steps: Step[];
+  readonly #general: Step[];
+  readonly #plain: Step[];
 
   constructor(
     readonly context: PieceContext,
@@ -62,24 +79,36 @@ export class Piece {
       visits: allocation.create('visits', STORAGE, clusterCount),
       sums: allocation.create('sums', STORAGE, blocks),
       listed: allocation.create('listed', STORAGE, capacity.listed * arity),
+      // Something must be bound even when it is not read.
+      parts: context.parts ?? chunk.clusterBuffer,
       contour: context.contour ?? allocation.create('no contour', STORAGE, Contour.segments + Segment.words),
     };
 
+    const step = (name: keyof typeof mesh.gpu.kernels, groups: Groups): Step =>
+      mesh.gpu.kernels[name](resources, () => groups);
     const crossed: Groups = [this.launch, Launch.crossed * 4];
-    const passes: [keyof typeof mesh.gpu.kernels, Groups][] = [
-      ['transform', transforms ? groupsFor(chunk.vertexCount) : 0],
-      ['classify', groupsFor(clusterCount)],
-      ['test', crossed],
-      ['clip', arity > 1 ? [resources.jobLaunch, 0] : 0],
-      ['sum', groupsFor(blocks, 32)],
-      ['scan', groupsFor(blocks, 32)],
-      ['copy', [this.launch, Launch.whole * 4]],
-      ['emit', crossed],
+    const kind = (['Points', 'Lines', 'Triangles'] as const)[arity - 1];
+    const before = [
+      ...(transforms ? [step('transform', groupsFor(chunk.vertexCount))] : []),
+      step('classify', groupsFor(clusterCount)),
+      step('test', crossed),
     ];
-    this.steps = passes.flatMap(([name, groups]) => (groups ? mesh.gpu.kernels[name](resources, () => groups) : []));
+    const after = [
+      step('sum', groupsFor(blocks, 32)),
+      step('scan', groupsFor(blocks, 32)),
+      step(`copy${kind}`, [this.launch, Launch.whole * 4]),
+      step(`emit${kind}`, crossed),
+    ];
+    const jobs: Groups = [resources.jobLaunch, 0];
+    this.#general = [...before, ...(arity > 1 ? [step('clip', jobs)] : []), ...after];
+    this.#plain = arity === 3 ? [...before, step('clipPlain', jobs), ...after] : this.#general;
   }
 
-  /** Records what must come before `steps`. */
+  stepsFor({ keepOutside, planes }: View): Step[] {
+    return keepOutside || planes.length > PLAIN_PLANES ? this.#general : this.#plain;
+  }
+
+  /** Records what must come before the steps. */
   prepare(encoder: GPUCommandEncoder): void {
     const { mesh, format } = this.context;
     encoder.clearBuffer(this.launch);

@@ -1,5 +1,3 @@
-import { sortByPlace } from './hilbert.js';
-
 /** Indexed primitives on the CPU. Each vertex is `stride` floats and starts with xyz. */
 export interface Primitives {
   readonly vertices: Float32Array;
@@ -16,42 +14,49 @@ export function sequence(length: number): Uint32Array {
 }
 
 /** The rows of `values`, each `width` long, that `rows` names. */
-export function selectRows<T extends Uint32Array | Float32Array>(values: T, width: number, rows: Uint32Array): T {
-  const selected = new (values.constructor as new (length: number) => T)(rows.length * width);
+export function selectRows<T extends Uint32Array | Float32Array>(
+  values: T,
+  width: number,
+  rows: Uint32Array,
+  selected = new (values.constructor as new (length: number) => T)(rows.length * width),
+): T {
   for (let i = 0, at = 0; i < rows.length; i++) {
     for (let k = rows[i] * width, end = k + width; k < end; k++) selected[at++] = values[k];
   }
   return selected;
 }
 
-/** Copies `count` rows of `size` floats between arrays with strides of their own. */
-export function copyRows(
+/** Writes packed rows of `size` floats into `to`, `stride` apart: all of them, or those that `rows` names. */
+export function interleave(
   from: Float32Array,
-  fromStride: number,
-  to: Float32Array,
-  toStride: number,
   size: number,
-  count: number,
+  to: Float32Array,
+  stride: number,
+  rows?: Uint32Array,
 ): void {
-  for (let i = 0; i < count; i++) {
-    for (let k = 0; k < size; k++) to[i * toStride + k] = from[i * fromStride + k];
+  for (let i = 0, count = rows?.length ?? from.length / size; i < count; i++) {
+    const at = (rows ? rows[i] : i) * size;
+    for (let k = 0; k < size; k++) to[i * stride + k] = from[at + k];
   }
 }
 
-/** The primitives' numbers, in an order that keeps neighbours together. */
-export function orderByPlace({ vertices, stride, indices, arity }: Primitives): Uint32Array {
-  const count = indices.length / arity;
-  const centres = new Float32Array(count * 3);
-  const [second, last] = [arity >> 1, arity - 1];
-  for (let i = 0; i < count; i++) {
-    const a = indices[i * arity] * stride;
-    const b = indices[i * arity + second] * stride;
-    const c = indices[i * arity + last] * stride;
-    for (let k = 0; k < 3; k++) centres[i * 3 + k] = (vertices[a + k] + vertices[b + k] + vertices[c + k]) / 3;
+/** Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers. */
+export function renumber(from: Uint32Array, to: Uint32Array, vertexLimit: number, base = 0): Uint32Array {
+  const numbers = new Int32Array(vertexLimit);
+  // One spare place, as the loop writes ahead rather than branch on what no processor can predict.
+  const used = new Uint32Array(Math.min(vertexLimit, to.length) + 1);
+  let usedCount = 0;
+  for (let i = 0; i < to.length; i++) {
+    const vertex = from[i];
+    const known = numbers[vertex];
+    const isNew = (known - 1) >>> 31;
+    used[usedCount] = vertex;
+    usedCount += isNew;
+    const number = known | (usedCount & -isNew);
+    numbers[vertex] = number;
+    to[i] = number + base - 1;
   }
-  const order = sequence(count);
-  sortByPlace(centres, order);
-  return order;
+  return used.subarray(0, usedCount);
 }
 
 /** Boxes are 8 floats, as in a `Cluster`: the least xyz at 0 and the greatest at 4. */

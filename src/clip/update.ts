@@ -7,7 +7,7 @@ import { groupsFor, runSteps, type Step } from './kernels.js';
 import { Gather, pack, Shape } from './layout.js';
 import type { Field } from './mesh-input.js';
 import type { ClipMesh } from './mesh.js';
-import { copyRows } from './primitives.js';
+import { interleave, selectRows } from './primitives.js';
 import type { BufferRange, MeshUpdate, VertexSource } from './types.js';
 
 type Range = Required<BufferRange>;
@@ -15,6 +15,8 @@ type Range = Required<BufferRange>;
 /** The GPU objects that updates of one chunk use again and again. */
 interface Kept {
   refit: Step;
+  /** The caller's number of each of the chunk's vertices, unless they are the same. */
+  rows?: Uint32Array;
   vertexMap?: GPUBuffer;
   staging: Map<Field, GPUBuffer>;
   /** By field, then by offset and stride. They never change, as an encoder may be waiting with them. */
@@ -49,21 +51,23 @@ export class Updater {
     const { mesh } = this;
     const [arrays, ranges] = this.#check(data ?? {}, encoder);
     if (!arrays.size && !ranges.size) return;
-    const { fields, stride, vertexCount } = mesh.format;
+    const { fields, stride } = mesh.format;
     const chunks = [...mesh.chunks, ...mesh.hiddenChunks];
     const stepsFor = <Source>(sources: Map<Field, Source>, step: (c: Chunk, f: Field, s: Source) => Step): Step[] =>
       chunks.flatMap((chunk) => [
         ...[...sources].map(([field, source]) => step(chunk, field, source)),
         ...(sources.has(fields[0]) ? [this.#keptFor(chunk).refit] : []),
       ]);
-    const recorded = stepsFor(ranges, (chunk, field, range) => this.#gather(chunk, field, range, !!chunk.plan.own));
+    const recorded = stepsFor(ranges, (chunk, field, range) =>
+      this.#gather(chunk, field, range, !!this.#keptFor(chunk).rows),
+    );
     const immediate = stepsFor(arrays, (chunk, field, values) => this.#upload(chunk, field, values));
 
     if (arrays.size) {
       // Reads that are under way count on the first vertices. Later ones take theirs from the GPU.
       const vertices = this.version ? mesh.primitives.vertices : mesh.primitives.vertices.slice();
       for (const [{ offset, size }, values] of arrays) {
-        copyRows(values, size, vertices.subarray(offset), stride, size, vertexCount);
+        interleave(values, size, vertices.subarray(offset), stride, mesh.primitives.vertexOrder);
       }
       mesh.setVertices(vertices, arrays.has(fields[0]));
       submit(mesh.gpu.device, 'update', (own) => runSteps(own, 'update', immediate));
@@ -119,7 +123,7 @@ export class Updater {
 
   #keptFor(chunk: Chunk): Kept {
     return cached(this.#kept, chunk, () => {
-      const { allocation, format, gpu } = this.mesh;
+      const { allocation, format, gpu, primitives } = this.mesh;
       const { clusterCount } = chunk;
       const shape = pack(Shape, { arity: format.arity, positionSize: 3, stride: format.stride, clusterCount });
       const resources = {
@@ -129,15 +133,18 @@ export class Updater {
         clusters: chunk.clusterBuffer,
       };
       const refit = gpu.kernels.refit(resources, () => groupsFor(clusterCount));
-      return { refit, staging: new Map(), uniforms: new Map(), gathers: new WeakMap() };
+      const [order, own] = [primitives.vertexOrder, chunk.plan.own?.vertexMap];
+      const rows = order && own ? selectRows(order, 1, own) : (order ?? own);
+      return { refit, rows, staging: new Map(), uniforms: new Map(), gathers: new WeakMap() };
     });
   }
 
   #upload(chunk: Chunk, field: Field, values: Float32Array): Step {
     const { allocation } = this.mesh;
+    const { staging, rows } = this.#keptFor(chunk);
     const create = (): GPUBuffer => allocation.create('staging', Usage.STORAGE, chunk.vertexCount * field.size);
-    const buffer = cached(this.#keptFor(chunk).staging, field, create);
-    write(allocation.device, buffer, chunk.select(values, field.size));
+    const buffer = cached(staging, field, create);
+    write(allocation.device, buffer, rows ? selectRows(values, field.size, rows) : values);
     return this.#gather(chunk, field, { buffer, offset: 0, stride: field.size * 4 }, false);
   }
 
@@ -156,10 +163,10 @@ export class Updater {
         writeOffset: field.offset,
         writeStride: format.stride,
       });
-      if (mapped) kept.vertexMap ??= allocation.upload('vertex map', Usage.STORAGE, chunk.plan.own!.vertexMap);
+      if (mapped) kept.vertexMap ??= allocation.upload('vertex map', Usage.STORAGE, kept.rows!);
       const resources = {
         gather: cached(kept.uniforms, key, () => allocation.upload('gather', Usage.UNIFORM, uniform)),
-        values: { buffer, size: offset + (format.vertexCount - 1) * stride + field.size * 4 },
+        values: { buffer, size: offset + ((mapped ? format : chunk).vertexCount - 1) * stride + field.size * 4 },
         // Something must be bound even when it is not read.
         vertexMap: kept.vertexMap ?? chunk.indexBuffer,
         source: chunk.source,

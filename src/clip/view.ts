@@ -21,6 +21,8 @@ export interface View extends Extent {
   /** For each user plane in `planes`, its index in the argument. */
   readonly planeIds: readonly number[];
   readonly keepOutside: boolean;
+  /** No part is longer than this along an axis. */
+  readonly partSize: number;
   readonly model: readonly number[];
   /** `viewProjection · model`. */
   readonly matrix: readonly number[];
@@ -35,13 +37,19 @@ const FLOAT_NOISE = 2 ** -23;
 /** Below the largest float, with room for a sum. */
 const FARTHEST = 1e38;
 
-/** 1 if the plane keeps all of the box at `boxes[at]`, -1 if none of it, and 0 if that is not sure. */
-export function sideOfBox(plane: number[], boxes: Float32Array, at: number, { origin, wRange }: Extent): number {
+/** 1 if the plane keeps all of the box at `boxes[at]`, `grown` on each side; -1 if none of it, and 0 if that is not sure. */
+export function sideOfBox(
+  plane: number[],
+  boxes: Float32Array,
+  at: number,
+  { origin, wRange }: Extent,
+  grown = 0,
+): number {
   let middle = (plane[3] * (wRange[0] + wRange[1])) / 2;
   let radius = Math.abs(middle) * MARGIN + Math.abs(plane[3]) * (wRange[1] - wRange[0]);
   for (let k = 0; k < 3; k++) {
-    const half = (boxes[at + k + 4] - boxes[at + k]) / 2;
-    const centre = boxes[at + k] + half - origin[k];
+    const half = (boxes[at + k + 4] - boxes[at + k]) / 2 + grown;
+    const centre = (boxes[at + k + 4] + boxes[at + k]) / 2 - origin[k];
     middle += plane[k] * centre;
     radius += Math.abs(plane[k]) * (half + (Math.abs(centre) + half) * MARGIN + Math.abs(origin[k]) * ORIGIN_MARGIN);
   }
@@ -104,7 +112,7 @@ function check({ planes = [], model, viewProjection, depthMode, keep }: EncodeOp
   if (keep !== undefined) checkChoice('encode: keep', keep, ['inside', 'outside']);
 }
 
-export function viewOf(options: EncodeOptions, extent: Extent): View {
+export function viewOf(options: EncodeOptions, extent: Extent, partSize = Infinity): View {
   check(options);
   const { model = IDENTITY, viewProjection } = options;
   const { box, origin, wRange } = extent;
@@ -129,6 +137,7 @@ export function viewOf(options: EncodeOptions, extent: Extent): View {
     planes,
     viewPlaneCount,
     planeIds,
+    partSize,
     keepOutside: options.keep === 'outside',
     model: Array.from(model),
     matrix: multiply(viewProjection ?? IDENTITY, model),

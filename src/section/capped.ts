@@ -1,7 +1,7 @@
 // What remains of a mesh together with its caps.
 import type { Cutter } from '../clip/cutter.js';
 import { geometryOf } from '../clip/geometry.js';
-import type { Field } from '../clip/mesh-input.js';
+import { interleave } from '../clip/primitives.js';
 import type { Snapshot } from '../clip/snapshot.js';
 import type { Geometry, Part } from '../clip/types.js';
 import { readContour } from './contour.js';
@@ -13,14 +13,14 @@ import { stitch } from './stitch.js';
 import type { CappedGeometry } from './types.js';
 import { pointAt, unit } from './vector.js';
 
-/** Each cap has vertices of its own, numbered from `base` on, so that its normals are flat. */
+/** Each cap has vertices of its own, numbered from 0, so that its normals are flat. */
 interface Caps {
   readonly positions: number[];
   readonly normals: number[];
   readonly indices: Map<number, number[]>;
 }
 
-function capsOf(snapshot: Snapshot, reading: SolidReading, base: number): Caps {
+function capsOf(snapshot: Snapshot, reading: SolidReading): Caps {
   const { keepOutside, origin } = snapshot.encoded.view;
   const contour = readContour(snapshot, reading);
   const caps: Caps = { positions: [], normals: [], indices: new Map() };
@@ -29,7 +29,7 @@ function capsOf(snapshot: Snapshot, reading: SolidReading, base: number): Caps {
     const vertexOf = (point: number, region: Region): number => {
       const known = vertices.get(region)!;
       if (!known.has(point)) {
-        known.set(point, base + caps.positions.length / 3);
+        known.set(point, caps.positions.length / 3);
         caps.positions.push(...contour.points[point]);
         caps.normals.push(...unit(region.frame.plane, keepOutside ? 1 : -1));
       }
@@ -58,14 +58,6 @@ function orient({ indices }: Geometry, origins: Uint32Array, flags: Uint8Array):
   return enclosing;
 }
 
-/** `values` with a row for each cap vertex. Those are zero, but for the xyz in `rows`. */
-function extend(values: Float32Array, { size }: Field, count: number, rows?: number[]): Float32Array {
-  const extended = new Float32Array(values.length + count * size);
-  extended.set(values);
-  rows?.forEach((value, i) => (extended[values.length + Math.floor(i / 3) * size + (i % 3)] = value));
-  return extended;
-}
-
 const rangeOf = (indices: Uint32Array, { first, count }: Part): Uint32Array => indices.subarray(first, first + count);
 
 /** Reads the `geometrySlices` of all pieces, their jobs if any triangle has flags, and the contour. */
@@ -76,41 +68,46 @@ export function cappedOf(
   known: Float32Array | null,
 ): CappedGeometry {
   const { drawn, pieces } = snapshot.encoded.output;
-  const surface = geometryOf(cutter, snapshot, drawn, known);
+  const caps = capsOf(snapshot, reading);
+  const capIndexCount = [...caps.indices.values()].reduce((sum, { length }) => sum + length, 0);
+  const spare = { vertices: caps.positions.length / 3, indices: capIndexCount };
+  const geometry = geometryOf(cutter, snapshot, drawn, known, spare);
   const patches = geometryOf(cutter, snapshot, pieces.slice(drawn.length), known);
+  const { positions, indices, attributes } = geometry;
   const enclosing = reading.flagged
-    ? orient(surface, originsOf(snapshot, drawn, surface.indices.length / 3), reading.flags)
-    : surface.indices;
-  const caps = capsOf(snapshot, reading, surface.positions.length / 3);
+    ? orient(geometry, originsOf(snapshot, drawn, (indices.length - capIndexCount) / 3), reading.flags)
+    : indices;
 
-  const added = caps.positions.length / 3;
-  const [position, ...fields] = cutter.fields;
-  const positions = extend(surface.positions, position, added, caps.positions);
-  const attributes = fields.map((field) => {
-    const rows = field.name === 'normal' && field.size >= 3 ? caps.normals : undefined;
-    return [field.name, extend(surface.attributes[field.name], field, added, rows)] as const;
-  });
+  const base = positions.length / 3 - spare.vertices;
+  positions.set(caps.positions, base * 3);
+  const size = cutter.fields.find(({ name }) => name === 'normal')?.size ?? 0;
+  if (size >= 3) interleave(Float32Array.from(caps.normals), 3, attributes.normal.subarray(base * size), size);
 
-  const indices = new Uint32Array(
-    [...caps.indices.values()].reduce((sum, { length }) => sum + length, enclosing.length),
-  );
-  let end = 0;
-  const parts = surface.parts.map((range, part) => {
-    const cap = Uint32Array.from(caps.indices.get(part) ?? []);
-    const first = end;
-    indices.set(rangeOf(surface.indices, range), first);
-    indices.set(cap, first + range.count);
-    end += range.count + cap.length;
-
-    const apex = pointAt(positions, indices[first] * 3);
+  // From the last part to the first, each moves up to make room for the caps of those before it.
+  const parts = geometry.parts.map((_, part) => ({
+    first: 0,
+    count: 0,
+    capCount: 0,
+    volume: 0,
+    open: reading.openParts.has(part),
+  }));
+  let end = indices.length;
+  for (const { part } of cutter.setup.mesh.runs.toReversed()) {
+    const surface = geometry.parts[part];
+    const cap = Uint32Array.from(caps.indices.get(part) ?? [], (vertex) => vertex + base);
+    const count = surface.count + cap.length;
+    if (!count) continue;
+    const apex = pointAt(positions, (cap[0] ?? indices[surface.first]) * 3);
     const volumeIn = (vertices: Float32Array, own: Uint32Array): number =>
-      end > first ? volumeOf({ vertices, stride: 3, indices: own, arity: 3 }, apex) : 0;
+      volumeOf({ vertices, stride: 3, indices: own, arity: 3 }, apex);
     const volume =
-      volumeIn(positions, rangeOf(enclosing, range)) +
+      volumeIn(positions, rangeOf(enclosing, surface)) +
       volumeIn(positions, cap) +
       volumeIn(patches.positions, rangeOf(patches.indices, patches.parts[part]));
-    return { first, count: end - first, capCount: cap.length, volume, open: reading.openParts.has(part) };
-  });
-  const volume = parts.reduce((sum, part) => sum + part.volume, 0);
-  return { positions, indices, attributes: Object.fromEntries(attributes), parts, volume };
+    const first = (end -= count);
+    if (first !== surface.first) indices.copyWithin(first, surface.first, surface.first + surface.count);
+    indices.set(cap, first + surface.count);
+    Object.assign(parts[part], { first, count, capCount: cap.length, volume });
+  }
+  return { ...geometry, parts, volume: parts.reduce((sum, part) => sum + part.volume, 0) };
 }

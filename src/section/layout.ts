@@ -5,7 +5,6 @@ export const SHEET = 2;
 export const FACE_CORNERS = 67;
 
 export const Solid = { primitiveCount: 0, roundCount: 1, flags: 2 } as const;
-export const PartBox = { low: 0, round: 3, high: 4, words: 8 } as const;
 export const Draw = { words: 4 } as const;
 export const Face = { fill: 4, border: 8, words: 12 } as const;
 export const Draws = { outline: 0, faces: 5, fans: 773 } as const;

@@ -1,14 +1,15 @@
 // One stencil cannot tell parts apart, so parts whose boxes meet are capped in different rounds.
 import { partOf } from '../clip/chunk.js';
-import { Cluster, floatsOf } from '../clip/layout.js';
+import { Cluster, floatsOf, PartBox } from '../clip/layout.js';
 import type { ClipMesh } from '../clip/mesh.js';
 import { emptyBoxes, mergeBox } from '../clip/primitives.js';
-import { PartBox } from './layout.js';
 
 export interface Rounds {
   /** A `PartBox` for each part. */
   readonly parts: Uint32Array;
   readonly count: number;
+  /** The longest side of any part's box. */
+  readonly partSize: number;
 }
 
 /** Colours boxes so that none meets another of its colour, in one sweep along the longest axis. */
@@ -60,6 +61,13 @@ export function planRounds(mesh: ClipMesh): Rounds {
   rounds.sort((a, b) => largest.get(a)! - largest.get(b)!);
 
   const words = new Uint32Array(boxes.buffer);
-  rounds.forEach((round, i) => round.forEach((part) => (words[part * PartBox.words + PartBox.round] = i)));
-  return { parts: words, count: Math.max(rounds.length, 1) };
+  let partSize = box ? 0 : Infinity;
+  rounds.forEach((round, i) => {
+    for (const at of round.map((part) => part * PartBox.words)) {
+      words[at + PartBox.round] = i;
+      words[at + PartBox.fits] = Number(!!box);
+      for (let k = at; k < at + 3; k++) partSize = Math.max(partSize, boxes[k + PartBox.high] - boxes[k]);
+    }
+  });
+  return { parts: words, count: Math.max(rounds.length, 1), partSize };
 }

@@ -2,14 +2,16 @@
 import allot from '../../wgsl/allot.wgsl';
 import face from '../../wgsl/face.wgsl';
 import fan from '../../wgsl/fan.wgsl';
+import launch from '../../wgsl/launch.wgsl';
 import line from '../../wgsl/line.wgsl';
 import polygon from '../../wgsl/polygon.wgsl';
 import section from '../../wgsl/section.wgsl';
 import sides from '../../wgsl/sides.wgsl';
 import tally from '../../wgsl/tally.wgsl';
+import general from '../../wgsl/variants/general.wgsl';
 import { type Allocation, Usage, write } from '../clip/gpu.js';
 import { groupsFor, type Kernels, type Step } from '../clip/kernels.js';
-import { MAX_PLANES, Segment } from '../clip/layout.js';
+import { Dispatch, MAX_PLANES, Segment } from '../clip/layout.js';
 import type { ClipMesh } from '../clip/mesh.js';
 import type { ContourPasses, ContourStage } from '../clip/output.js';
 import type { Extent, View } from '../clip/view.js';
@@ -18,10 +20,11 @@ import { planRounds, type Rounds } from './rounds.js';
 import { readSolid, type SolidReading } from './solid.js';
 
 export const SECTION_SOURCES = {
+  launch: [launch],
   tally: [section, line, tally],
   allot: [section, allot],
   fan: [section, fan],
-  face: [sides, polygon, section, line, face],
+  face: [general, sides, polygon, section, line, face],
 };
 
 const FAN_WORDS = 3 * CapVertex.words;
@@ -73,6 +76,10 @@ export class SectionStage implements ContourStage<CapBuffers> {
     return this.plannedRounds;
   }
 
+  get partSize(): number {
+    return this.mesh.runs.length > 1 ? this.rounds.partSize : Infinity;
+  }
+
   create(allocation: Allocation, params: GPUBuffer, contour: GPUBuffer, capacity: number): CapBuffers {
     return new CapBuffers(this, allocation, params, contour, capacity);
   }
@@ -92,7 +99,6 @@ export class CapBuffers implements ContourPasses {
   roundCount: number;
   readonly #maxRounds: number;
   readonly #steps: Step[];
-  #segments = 0;
   #fanCount = 0;
 
   constructor(
@@ -113,12 +119,15 @@ export class CapBuffers implements ContourPasses {
     this.outlines = vertices('outlines', capacity * LINE_WORDS + LINE_PADDING);
     this.borders = vertices('cap borders', MAX_PLANES * FACE_CORNERS * LINE_WORDS + LINE_PADDING);
 
-    const resources = { params, solid, parts, contour, draws, fans, faces };
+    const segmentLaunch = allocation.create('segment launch', Usage.STORAGE | Usage.INDIRECT, Dispatch.words);
+
+    const resources = { params, solid, parts, contour, draws, fans, faces, segmentLaunch };
     this.#steps = [
-      kernels.tally({ ...resources, lines: this.outlines }, () => groupsFor(this.#segments)),
+      kernels.launch(resources, () => 1),
+      kernels.tally({ ...resources, lines: this.outlines }, () => [segmentLaunch, 0]),
       kernels.allot(resources, () => groupsFor(this.#fanCount)),
-      kernels.fan(resources, () => groupsFor(this.#segments)),
-      kernels.face({ ...resources, lines: this.borders }, () => Math.min(this.#segments, 1)),
+      kernels.fan(resources, () => [segmentLaunch, 0]),
+      kernels.face({ ...resources, lines: this.borders }, () => 1),
     ];
   }
 
@@ -126,11 +135,10 @@ export class CapBuffers implements ContourPasses {
     return this.stage.rounds.count <= this.#maxRounds;
   }
 
-  prepare(encoder: GPUCommandEncoder, view: View, segments: number): Step[] {
+  prepare(encoder: GPUCommandEncoder, view: View): Step[] {
     this.roundCount = this.stage.rounds.count;
-    this.#segments = segments;
     this.#fanCount = view.planeIds.length * this.roundCount;
     encoder.clearBuffer(this.draws, 0, (Draws.fans + this.#fanCount * Draw.words) * 4);
-    return this.#steps;
+    return this.#fanCount ? this.#steps : [];
   }
 }

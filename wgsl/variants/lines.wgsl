@@ -1,0 +1,3 @@
+// For passes that move whole primitives: lines.
+
+alias Primitive = array<u32, 2>;

@@ -1,0 +1,3 @@
+// For passes that move whole primitives: points.
+
+alias Primitive = array<u32, 1>;
