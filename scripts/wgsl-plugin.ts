@@ -1,25 +1,47 @@
-import { readFile } from 'node:fs/promises';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
 import type { Plugin } from 'vite';
+import { shortenerFor } from './wgsl-names.ts';
 
-/** Drops comments and spare white space. Spaces around `<`, `>`, `-` and `&` stay: they can change the parse. */
+const LIBRARY = resolve(import.meta.dirname, '../wgsl');
+
+/** Drops comments and white space, but not between two words, or two operators that could be read as one. */
 function compact(source: string): string {
   return source
     .replace(/\/\/.*/g, '')
     .replace(/\s+/g, ' ')
-    .replace(/ ?([{}()[\];,:]) ?/g, '$1')
-    .replace(/(?<=[\w)\]]) ([-+*/|^=!]?=|[+*/|^%]|\|\||&&) (?=[\w(])/g, '$1')
+    .replace(/ ?([{}()[\];,:@]) ?/g, '$1')
+    .replace(/(?<=\w) (?=\W)|(?<=\W) (?=\w)/g, '')
     .trim();
 }
 
-/** Turns `import code from './pass.wgsl'` into a string, so that users need no loader. */
+const read = (path: string): string => compact(readFileSync(path, 'utf8'));
+
+const libraryFiles = (): string[] =>
+  readdirSync(LIBRARY, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.wgsl'))
+    .sort()
+    .map((file) => join(LIBRARY, file));
+
+/**
+ * Turns `import code from './pass.wgsl'` into a string, so that users need no loader. The library's shaders also get
+ * short names, in tests as in the package. `WGSL_NAMES=long` keeps the names, for reading a compiler's message.
+ */
 export function wgsl(): Plugin {
   return {
     name: 'wgsl',
     enforce: 'pre',
-    async load(id) {
-      const [path] = id.split('?');
-      if (!path.endsWith('.wgsl') || id.includes('raw')) return null;
-      return `export default ${JSON.stringify(compact(await readFile(path, 'utf8')))};`;
+    load(id) {
+      const [path, query] = id.split('?');
+      if (!path.endsWith('.wgsl') || query?.includes('raw')) return null;
+      let code = read(path);
+      if (resolve(path).startsWith(LIBRARY + sep) && process.env.WGSL_NAMES !== 'long') {
+        const paths = libraryFiles();
+        // A change to one file can change the short names in all.
+        for (const other of paths) this.addWatchFile(other);
+        code = shortenerFor(paths.map(read))(code);
+      }
+      return `export default ${JSON.stringify(code)};`;
     },
   };
 }
