@@ -6,7 +6,7 @@ import { wgsl } from './scripts/wgsl-plugin.ts';
 
 const path = (...parts: string[]): string => resolve(import.meta.dirname, ...parts);
 
-const entries = {
+export const entries = {
   index: path('src/index.ts'),
   caps: path('src/section/draw/index.ts'),
   export: path('src/export/index.ts'),
@@ -22,10 +22,19 @@ export const alias = Object.entries(entries).map(([name, replacement]) => ({
 
 const library = (): UserConfig => ({
   plugins: [wgsl()],
+  logLevel: 'warn',
   build: {
     lib: { entry: entries, formats: ['es'] },
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
-    rolldownOptions: { external: [/^three($|\/)/] },
+    rolldownOptions: {
+      external: [/^three($|\/)/],
+      output: {
+        // Vite leaves a library's white space in, but a page with an import map loads these files as they are.
+        minify: true,
+        // All that `createClipper` needs goes in one file, which compresses better than several.
+        codeSplitting: { groups: [{ name: 'clipper', test: /src[\\/]clipper\.ts$/ }] },
+      },
+    },
   },
 });
 
