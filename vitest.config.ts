@@ -6,8 +6,9 @@ import { alias } from './vite.config.ts';
 export default defineConfig({
   plugins: [wgsl()],
   resolve: { alias },
-  // Finding dependencies up front keeps Vite from reloading the page in the middle of a test.
-  optimizeDeps: { entries: ['test/**/*.gpu.test.ts'], exclude: ['manifold-3d'] },
+  // Vite reloads the page when it discovers a dependency, even in the middle of a test, so it is told not to look.
+  // ES modules are served as they are; list here those that are CommonJS, or slow to load so.
+  optimizeDeps: { noDiscovery: true, include: ['dxf-parser', 'gl-matrix', 'three', 'three/tsl', 'three/webgpu'] },
   test: {
     testTimeout: 180_000,
     hookTimeout: 180_000,
@@ -15,7 +16,11 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['**/*.{gpu,page,models}.test.ts'] },
+        test: {
+          name: 'node',
+          include: ['test/**/*.test.ts'],
+          exclude: ['**/*.{gpu,page,models}.test.ts', 'test/package/**'],
+        },
       },
       {
         extends: true,
@@ -33,6 +38,10 @@ export default defineConfig({
       },
       { extends: true, test: { name: 'pages', include: ['test/**/*.page.test.ts'] } },
       { extends: true, test: { name: 'models', include: ['test/**/*.models.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'package', include: ['test/package/*.test.ts'], globalSetup: 'test/package/install.ts' },
+      },
     ],
   },
 });

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, delimiter, dirname, join } from 'node:path';
 import puppeteer, { type Browser } from 'puppeteer-core';
 
 const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser', 'microsoft-edge'];
@@ -39,6 +39,21 @@ async function findBrowser(): Promise<string> {
   if (executablePath) return executablePath;
   if (process.platform === 'linux') return bundledBrowser();
   throw new Error('Found no Chrome, Chromium or Edge. Install one, or set CHROME_PATH.');
+}
+
+/** The environment in which Node's `webgpu` package needs no GPU: on Linux, it borrows a browser's SwiftShader. */
+export async function dawnEnvironment(): Promise<NodeJS.ProcessEnv> {
+  if (process.platform !== 'linux') return process.env;
+  const manifestIn = (folder: string): string => join(folder, 'vk_swiftshader_icd.json');
+  const browser = realpathSync(await findBrowser());
+  // Debian's command is a script, with the browser itself under /usr/lib.
+  const folders = [dirname(browser), join('/usr/lib', basename(browser))];
+  const folder = folders.find((folder) => existsSync(manifestIn(folder))) ?? dirname(await bundledBrowser());
+  return {
+    ...process.env,
+    LD_LIBRARY_PATH: [folder, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter),
+    VK_ICD_FILENAMES: manifestIn(folder),
+  };
 }
 
 /** Starts a headless browser with WebGPU: on the software adapter, unless `hardware` lets it choose. */

@@ -1,0 +1,3 @@
+import { createClipper } from 'webgpu-clip';
+
+globalThis.createClipper = createClipper;

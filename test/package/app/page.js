@@ -1,0 +1,3 @@
+import { measure } from './measure.js';
+
+globalThis.result = measure(navigator.gpu);

@@ -1,0 +1,52 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, inject, test } from 'vitest';
+
+const read = (...path) => readFileSync(join(...path), 'utf8');
+
+/** Runs Node in the app that has the package installed, expects success, and gives the output. */
+function node(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: inject('app'), encoding: 'utf8' });
+  expect(status, stdout + stderr).toBe(0);
+  return stdout;
+}
+const tool = (name, ...args) => node(join(inject('checkout'), 'node_modules/.bin', name), ...args);
+
+test('publint has no warning', () => {
+  tool('publint', 'run', inject('tarball'), '--strict');
+});
+
+test('attw finds the types of every entry point', () => {
+  tool('attw', inject('tarball'), '--profile', 'esm-only');
+});
+
+test.each([
+  ['bundler', 'esnext'],
+  ['node16', 'node16'],
+])('a strict project type-checks under %s resolution', (resolution, module) => {
+  tool('tsc', 'types.ts', '--strict', '--noEmit', '--target', 'es2022', '--moduleResolution', resolution, '-m', module);
+});
+
+test('every entry point loads without WebGPU, and adds no global', () => {
+  expect(JSON.parse(node('imports.js'))).toEqual({
+    added: [],
+    exported: {
+      'webgpu-clip': ['ClipState', 'createClipper'],
+      'webgpu-clip/caps': ['createCaps'],
+      'webgpu-clip/export': ['toDxf', 'toGlb', 'toStl', 'toSvg'],
+      'webgpu-clip/gl': ['createContext'],
+      'webgpu-clip/three': ['clip'],
+    },
+  });
+});
+
+test('the bundled libraries keep their licences', () => {
+  const notices = read(inject('app'), 'node_modules/webgpu-clip/dist/THIRD-PARTY-LICENSES.md');
+  expect(notices).toContain(read(inject('checkout'), 'node_modules/earcut/LICENSE').trim());
+  expect(notices).toContain(read(inject('checkout'), 'node_modules/gl-matrix/LICENSE.md').trim());
+});
+
+test('the lock file names no registry', () => {
+  expect(read(inject('checkout'), 'package-lock.json')).not.toContain('"resolved"');
+});
