@@ -10,6 +10,8 @@ const LOCAL = /\b(?:let|var) (\w+)|[(),](\w+):/g;
 const MEMBER = /(\w+):/g;
 /** What the host refers to by name: bound variables, and the entry points of render pipelines. */
 const HOST = /@binding\(\d+\)var(?:<.*?>| )(\w+)|@(?:vertex|fragment) fn (\w+)/g;
+/** In the order of their frequency in minified JavaScript, beside which they are compressed. */
+const LETTERS = 'etnriaoscludfpmhgvybxwkjqz';
 const SWIZZLE = /^([xyzw]{1,4}|[rgba]{1,4})$/;
 
 const namesIn = (code: string, pattern: RegExp): string[] => [...code.matchAll(pattern)].map(([, a, b]) => a ?? b);
@@ -37,18 +39,18 @@ export function shortenerFor(files: string[]): (code: string) => string {
   const all = files.join('');
   const kept = new Set(namesIn(all, HOST));
   const structs = declarationsOf(all).filter((declaration) => STRUCT.test(declaration));
-  const globals = abbreviate(
-    namesIn(all, GLOBAL).filter((name) => !kept.has(name)),
-    'ABCDEFGHIJKLMNOPQRSTUVWXYZ',
-  );
-  const members = abbreviate(
-    namesIn(structs.join(''), MEMBER).filter((name) => !SWIZZLE.test(name)),
-    'cdefhijklmnopqstuv',
-  );
+  const uses = new Map<string, number>();
+  for (const word of all.split(/\W+/)) uses.set(word, (uses.get(word) ?? 0) + 1);
+  const commonestFirst = (names: string[]): string[] => names.sort((a, b) => uses.get(b)! - uses.get(a)!);
+
+  const globalNames = namesIn(all, GLOBAL).filter((name) => !kept.has(name));
+  const memberNames = namesIn(structs.join(''), MEMBER).filter((name) => !SWIZZLE.test(name));
+  const globals = abbreviate(commonestFirst(globalNames), LETTERS.toUpperCase());
+  const members = abbreviate(commonestFirst(memberNames), LETTERS.replace(/[xyzwrgba]/g, ''));
 
   function shorten(declaration: string): string {
     const locals = FUNCTION.test(declaration) ? namesIn(declaration, LOCAL) : [];
-    const own = STRUCT.test(declaration) ? members : abbreviate(locals, 'abcdefghijklmnopqrstuvwxyz');
+    const own = STRUCT.test(declaration) ? members : abbreviate(locals, LETTERS);
     return declaration.replace(NAME, (match, dot: string, name?: string, at = 0) => {
       if (!name) return match;
       if (dot) return dot + (members.get(name) ?? name);

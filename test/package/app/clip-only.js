@@ -1,3 +1,3 @@
 import { createClipper } from 'webgpu-clip';
 
-globalThis.createClipper = createClipper;
+globalThis.start = (device) => createClipper(device, { sections: false });
