@@ -1,9 +1,9 @@
 import type { Gpu } from './clip/gpu.js';
-import { CLIP_SOURCES, compileAll, type Kernels } from './clip/kernels.js';
+import { CLIP_SOURCES, compileAll } from './clip/kernels.js';
 import { ClipMesh } from './clip/mesh.js';
 import type { CutOptions, MeshOptions } from './clip/types.js';
 import { MeshCut } from './cut.js';
-import { SECTION_SOURCES, SectionStage } from './section/stage.js';
+import type { SectionStage, StageMaker } from './section/stage.js';
 import type { Clipper, ClipperOptions, Cut, Mesh } from './types.js';
 
 class ClipperMesh extends ClipMesh implements Mesh {
@@ -19,7 +19,9 @@ class ClipperMesh extends ClipMesh implements Mesh {
 
   /** Made for the first cut with sections, as it takes a pass over all edges. */
   get stage(): SectionStage {
-    return (this.#stage ??= new SectionStage(this, this.clipper.sectionKernels));
+    const { makeStage } = this.clipper;
+    if (!makeStage) throw new TypeError('createCut: sections is true, but the clipper was made with sections: false');
+    return (this.#stage ??= makeStage(this));
   }
 
   override destroy(): void {
@@ -35,7 +37,7 @@ class DeviceClipper implements Clipper {
 
   constructor(
     readonly gpu: Gpu,
-    readonly sectionKernels: Kernels<typeof SECTION_SOURCES>,
+    readonly makeStage?: StageMaker,
   ) {
     this.device = gpu.device;
   }
@@ -68,13 +70,13 @@ class DeviceClipper implements Clipper {
 export async function createClipper(device: GPUDevice, options: ClipperOptions = {}): Promise<Clipper> {
   if (!device?.createComputePipelineAsync) throw new TypeError('createClipper: device must be a GPUDevice');
   const { maxBufferSize, maxStorageBufferBindingSize } = device.limits;
-  const { maxBytes = 8 * maxBufferSize } = options;
+  const { maxBytes = 8 * maxBufferSize, sections = true } = options;
   if (!(maxBytes > 0)) throw new RangeError(`createClipper: maxBytes is ${maxBytes}, not a positive number`);
   // Beyond 1 GiB, word offsets in the shaders would come near the end of u32.
   const bindingBytes = options.bindingBytes ?? Math.min(maxStorageBufferBindingSize, maxBufferSize / 2, 2 ** 30);
-  const [kernels, sectionKernels] = await Promise.all([
+  const [kernels, makeStage] = await Promise.all([
     compileAll(device, CLIP_SOURCES),
-    compileAll(device, SECTION_SOURCES),
+    sections ? import('./section/stage.js').then(({ prepareSections }) => prepareSections(device)) : undefined,
   ]);
-  return new DeviceClipper({ device, kernels, bindingBytes, maxBytes }, sectionKernels);
+  return new DeviceClipper({ device, kernels, bindingBytes, maxBytes }, makeStage);
 }

@@ -1,14 +1,12 @@
 import { checkNumbers } from './clip/check.js';
 import { Cutter, formatOfCut } from './clip/cutter.js';
-import { geometryOf, geometrySlices, knownVertices } from './clip/geometry.js';
 import { Contour, Job, Launch, Segment } from './clip/layout.js';
 import type { ClipMesh } from './clip/mesh.js';
 import { segmentsOf } from './clip/output.js';
-import { type Selector, type Slice, withSnapshot } from './clip/snapshot.js';
+import { geometrySlices, knownVertices, type Selector, type Slice, withSnapshot } from './clip/snapshot.js';
 import type { CutOptions, Geometry } from './clip/types.js';
 import type { CapBuffers, SectionStage } from './section/stage.js';
 import type { CappedGeometry, Hit, Section } from './section/types.js';
-import { advance, pointAt, unit } from './section/vector.js';
 import type { Cut, Mesh } from './types.js';
 
 const contourSlices: Selector = ({ contour }, needs) =>
@@ -39,8 +37,8 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
     if (stage) return this.#readCapped(stage);
     const known = knownVertices(this);
     const select: Selector = ({ drawn }, needs) => drawn.flatMap((piece, i) => geometrySlices(piece, needs[i], known));
-    const geometry = await withSnapshot(this, 'read', select, (snapshot) =>
-      geometryOf(this, snapshot, snapshot.encoded.output.drawn, known),
+    const geometry = await withSnapshot(this, 'read', select, async (snapshot) =>
+      (await import('./clip/geometry.js')).geometryOf(this, snapshot, snapshot.encoded.output.drawn, known),
     );
     const empty = { capCount: 0, volume: 0, open: true };
     return caps
@@ -66,9 +64,8 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
   async pick(origin: ArrayLike<number>, direction: ArrayLike<number>): Promise<Hit | null> {
     checkNumbers('pick: origin', origin, 3);
     checkNumbers('pick: direction', direction, 3);
-    const longest = Math.max(...Array.from(direction, Math.abs));
-    if (!longest) throw new RangeError('pick: direction is zero');
-    const ray = { origin: pointAt(origin, 0), direction: unit(advance([0, 0, 0], direction, 1 / longest)) };
+    const ray = [Array.from(origin), Array.from(direction)];
+    if (!ray[1].some(Boolean)) throw new RangeError('pick: direction is zero');
     const { updater, primitives } = this.mesh;
     const known = updater.version ? null : primitives.vertices;
     const select: Selector = (output, needs) => [

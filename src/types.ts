@@ -8,6 +8,8 @@ export interface ClipperOptions {
    * Default: 8 × the device's `maxBufferSize`, which is 2 GiB on default limits.
    */
   maxBytes?: number;
+  /** `false` loads neither the code nor the shaders that cuts with `sections: true` need. Default `true`. */
+  sections?: boolean;
   /** @internal Stands in for the device's storage binding limit, so that small meshes can exceed it. */
   bindingBytes?: number;
 }

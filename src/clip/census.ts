@@ -1,8 +1,9 @@
+import { CLUSTER_SIZE } from './layout.js';
 import type { Tally } from './need.js';
 import { BOX, emptyBoxes, fitBox, mergeBox, type Primitives } from './primitives.js';
 
-const LEAF = 16;
 const BRANCHES = 4;
+const LEAF = CLUSTER_SIZE / BRANCHES;
 
 /**
  * A tree of boxes that tells how many primitives some planes can cross. It never decides what is drawn.
@@ -30,6 +31,11 @@ export class Census {
 
   get box(): Float32Array {
     return this.#levels[0];
+  }
+
+  /** The box of each `CLUSTER_SIZE` primitives in turn. */
+  get clusterBoxes(): Float32Array {
+    return this.#levels.at(-2) ?? this.box;
   }
 
   addTo(tally: Tally): void {

@@ -24,7 +24,7 @@ export interface ChunkPlan {
   readonly own?: { vertexMap: Uint32Array; indices: Uint32Array };
   /** `Cluster` structs, whose boxes the chunk fits. */
   readonly clusters: Uint32Array;
-  /** Whether the primitives are in order of place already. */
+  /** Whether the primitives are one part, in order of place already. */
   readonly sorted: boolean;
 }
 
@@ -58,10 +58,12 @@ export class Chunk {
 
   /** The clusters, with boxes that fit the positions that the CPU knows. */
   get clusters(): Uint32Array {
-    const { clusters } = this.plan;
+    const { clusters, sorted } = this.plan;
     const boxes = floatsOf(clusters);
     for (let c = 0; !this.#fitted && c < this.clusterCount; c++) {
-      fitBox(this.#primitives, firstOf(clusters, c), countOf(clusters, c), boxes, c * Cluster.words);
+      const at = c * Cluster.words;
+      if (!sorted) fitBox(this.#primitives, firstOf(clusters, c), countOf(clusters, c), boxes, at);
+      else for (const k of [0, 1, 2, 4, 5, 6]) boxes[at + k] = this.census.clusterBoxes[at + k];
     }
     this.#fitted = true;
     return clusters;

@@ -3,26 +3,10 @@ import { partOf } from './chunk.js';
 import type { Cutter } from './cutter.js';
 import { floatsOf, Outcome, Work } from './layout.js';
 import type { ClipMesh } from './mesh.js';
-import type { Need } from './need.js';
 import type { Piece } from './piece.js';
 import { renumber } from './primitives.js';
-import type { Slice, Snapshot } from './snapshot.js';
+import type { Snapshot } from './snapshot.js';
 import type { Geometry } from './types.js';
-
-/** The mesh's vertices on the CPU if every encode so far left them as they are on the GPU. Ask at the call. */
-export function knownVertices({ setup: { mesh, format } }: Cutter): Float32Array | null {
-  return mesh.updater.version || format.transforms ? null : mesh.primitives.vertices;
-}
-
-export function geometrySlices(piece: Piece, need: Need, known: Float32Array | null): Slice[] {
-  const { arity, outStride } = piece.context.format;
-  const first = known ? piece.firstFresh : 0;
-  return [
-    [piece.work, 0, Infinity],
-    [piece.indices, 0, need.primitives * arity],
-    [piece.vertices, first * outStride, (piece.firstFresh - first + need.fresh) * outStride],
-  ];
-}
 
 /** Each cluster's range of the output, added to its part's. Returns the number of indices. */
 function addRanges(piece: Piece, work: Uint32Array, base: number, parts: Geometry['parts']): number {

@@ -77,7 +77,10 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
   const { indices, arity } = primitives;
   const count = indices.length / arity;
   const box = emptyBoxes(1);
-  fitBox(primitives, 0, count, box, 0);
+  // The grid may as well span all vertices, where those are fewer to visit.
+  const vertexCount = primitives.vertices.length / primitives.stride;
+  if (vertexCount < count) fitBox({ ...primitives, indices: sequence(vertexCount), arity: 1 }, 0, vertexCount, box, 0);
+  else fitBox(primitives, 0, count, box, 0);
   if (box[0] === box[4] && box[1] === box[5] && box[2] === box[6]) return sequence(count);
 
   const room = scratch?.length === count * 3 ? scratch : new Uint32Array(count * 3);

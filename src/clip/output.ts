@@ -1,4 +1,5 @@
 import { checkBytes } from './check.js';
+import type { Chunk } from './chunk.js';
 import { Allocation, Usage } from './gpu.js';
 import { runSteps, type Step } from './kernels.js';
 import { Contour, Segment } from './layout.js';
@@ -101,10 +102,10 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
     );
   }
 
-  /** Whether a quarter of the room for new vertices would do. */
+  /** Whether the room for new vertices is large, and a quarter of it would do. */
   dwarfs(needs: readonly Need[]): boolean {
-    const { format } = this.setup;
-    return this.pieces.some(({ plan }, i) => plan.capacity.fresh > 4 * capacityFor(plan.chunk, needs[i], format).fresh);
+    const wanted = (chunk: Chunk, need: Need): number => capacityFor(chunk, need, this.setup.format).fresh;
+    return this.pieces.some(({ plan }, i) => plan.capacity.fresh > Math.max(2 ** 16, 4 * wanted(plan.chunk, needs[i])));
   }
 
   record(encoder: GPUCommandEncoder, view: View): void {

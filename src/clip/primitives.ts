@@ -87,7 +87,9 @@ export function fitBox(primitives: Primitives, first: number, count: number, box
 }
 
 export function emptyBoxes(count: number): Float32Array {
-  return new Float32Array(count * BOX).map((_, i) => (i & 4 ? -Infinity : Infinity));
+  const boxes = new Float32Array(count * BOX);
+  for (let i = 0; i < boxes.length; i++) boxes[i] = i & 4 ? -Infinity : Infinity;
+  return boxes;
 }
 
 /** Grows the box at `boxes[at]` to hold the one at `other[otherAt]`. */

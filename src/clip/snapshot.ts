@@ -4,6 +4,7 @@ import { Allocation, submit, Usage } from './gpu.js';
 import { Params } from './layout.js';
 import { type Need, needOf } from './need.js';
 import type { ContourPasses, Output } from './output.js';
+import type { Piece } from './piece.js';
 
 /** A buffer, and the first word and the number of words to read from it. */
 export type Slice = [GPUBuffer, number, number];
@@ -16,6 +17,21 @@ export interface Snapshot {
 
 /** What to read of an output whose pieces hold at most `needs`. */
 export type Selector = (output: Output, needs: Need[]) => Slice[];
+
+/** The mesh's vertices on the CPU if every encode so far left them as they are on the GPU. Ask at the call. */
+export function knownVertices({ setup: { mesh, format } }: Cutter): Float32Array | null {
+  return mesh.updater.version || format.transforms ? null : mesh.primitives.vertices;
+}
+
+export function geometrySlices(piece: Piece, need: Need, known: Float32Array | null): Slice[] {
+  const { arity, outStride } = piece.context.format;
+  const first = known ? piece.firstFresh : 0;
+  return [
+    [piece.work, 0, Infinity],
+    [piece.indices, 0, need.primitives * arity],
+    [piece.vertices, first * outStride, (piece.firstFresh - first + need.fresh) * outStride],
+  ];
+}
 
 const waiting = new WeakMap<GPUDevice, { reason?: Error; rejects: Set<(reason: Error) => void> }>();
 
@@ -81,15 +97,20 @@ export async function withSnapshot<Passes extends ContourPasses, T>(
         await buffer.mapAsync(Usage.MAP_READ);
         return new Uint32Array(buffer.getMappedRange());
       };
-      await Promise.all(allocations.map(({ settled }) => settled));
+      const mapAll = async (output: Output): Promise<Map<GPUBuffer, Uint32Array>> =>
+        new Map(
+          await Promise.all([...copies.get(output)!].map(async ([from, to]) => [from, await wordsIn(to)] as const)),
+        );
+      // All at once, as each wait is a round trip. A lack of memory explains a failed mapping, so it is told first.
+      const mapping = Promise.all([wordsIn(stamp), mapAll(latest.output)]);
+      await Promise.allSettled([mapping, ...allocations.map(({ settled }) => settled)]);
       for (const { failure } of allocations) if (failure) throw failure;
 
-      const [serial] = await wordsIn(stamp);
+      const [[serial], latestWords] = await mapping;
       cutter.observe(serial, latest);
       const encoded = history.find((other) => other.serial === serial);
       if (!encoded) throw new Error(`${operation}: none of the cut's recent encodes was submitted`);
-      const mapped = [...copies.get(encoded.output)!].map(async ([from, to]) => [from, await wordsIn(to)] as const);
-      const words = new Map(await Promise.all(mapped));
+      const words = encoded.output === latest.output ? latestWords : await mapAll(encoded.output);
       return { encoded, wordsOf: (buffer: GPUBuffer) => words.get(buffer)! };
     });
     return await reader(snapshot);

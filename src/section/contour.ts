@@ -11,8 +11,8 @@ import { weld } from './weld.js';
 export interface Stretch {
   readonly whole: [number, number];
   readonly trimmed: [number, number];
-  /** A patch spans a hole and is no real surface. A sheet is real, but encloses nothing. */
-  readonly kind: 'solid' | 'patch' | 'sheet';
+  /** A patch spans a hole, and a sliver a crack, which passes for surface. A sheet is real, but encloses nothing. */
+  readonly kind: 'solid' | 'sliver' | 'patch' | 'sheet';
 }
 
 /** Where one plane meets one part. `plane` counts among the view's user planes. */
@@ -92,6 +92,10 @@ export function readContour(
   const numbers = weld(floats, 4);
   numbers.forEach((first, i) => (numbers[i] = first < i ? numbers[first] : points.push(pointAt(floats, i * 4)) - 1));
 
+  const kindOf = (primitive: number): Stretch['kind'] => {
+    if (primitive >= flags.length) return isSliver[primitive - flags.length] ? 'sliver' : 'patch';
+    return flags[primitive] & SHEET ? 'sheet' : 'solid';
+  };
   const crossings: Crossing[] = [];
   for (let at = 0; at < words.length; at += Segment.words) {
     const [part, plane, primitive] = [
@@ -108,12 +112,7 @@ export function readContour(
     crossings.at(-1)!.stretches.push({
       whole: pair(Segment.start, Segment.end),
       trimmed: pair(Segment.trimmedStart, Segment.trimmedEnd),
-      kind:
-        primitive >= flags.length && !isSliver[primitive - flags.length]
-          ? 'patch'
-          : flags[primitive] & SHEET
-            ? 'sheet'
-            : 'solid',
+      kind: kindOf(primitive),
     });
   }
   return { points, crossings, planes };

@@ -6,7 +6,7 @@ import type { Shell } from './shells.js';
 import { advance, ASKEW, dot, norm, pointAt, subtract, type Vector } from './vector.js';
 
 /** The widest crack, as a share of the extent of the part's open edges. */
-const CRACK = 1e-3;
+export const CRACK = 1e-3;
 /** Corners to test against edges before the rest are left as holes, so that a soup does not stall loading. */
 const BUDGET = 2e7;
 

@@ -1,6 +1,7 @@
 // Loops, chains, area and perimeter of each region.
 import type { Snapshot } from '../clip/snapshot.js';
 import { readContour } from './contour.js';
+import { CRACK } from './cracks.js';
 import { Edges } from './edges.js';
 import { signedArea } from './frame.js';
 import { leftmost, type Region, regionsOf } from './regions.js';
@@ -26,7 +27,7 @@ function fromLeast(loop: Vector[]): Vector[] {
 
 /** The contour of the real surface, where it differs from the cap's boundary. */
 function realPaths({ stretches, seams, frame }: Region, points: Vector[]): ReturnType<Edges['walk']> | null {
-  if (stretches.every(({ kind }) => kind === 'solid')) return null;
+  if (stretches.every(({ kind }) => kind === 'solid' || kind === 'sliver')) return null;
   const real = stretches.filter(({ kind }) => kind !== 'patch');
   const edges = new Edges();
   for (const ends of [...real.map(({ trimmed }) => trimmed), ...seams]) edges.add(...ends);
@@ -37,8 +38,17 @@ function measure(region: Region, points: Vector[]): { area: number; loops: Vecto
   const { frame, noise } = region;
   const place = (path: number[]): Vector[] => path.map((point) => points[point]);
   const areaOf = (loop: Vector[]): number => signedArea(loop.map((point) => frame.flatten(point))) * frame.stretch;
-  const hasArea = (loop: Vector[]): boolean => Math.abs(areaOf(loop)) > (lengthOf(loop, true) * noise) / 8;
-  const own = region.loops.map(place).filter(hasArea);
+  const all = region.loops.map(place);
+  // Faces that overlap at a crack make the contour curl there.
+  const cracked = region.stretches.some(({ kind }) => kind === 'sliver');
+  const curl = cracked
+    ? CRACK * all.reduce((most, loop) => Math.max(most, norm(subtract(loop[0], loop[loop.length >> 1]))), 0)
+    : 0;
+  const hasArea = (loop: Vector[]): boolean => {
+    const length = lengthOf(loop, true);
+    return length > curl && Math.abs(areaOf(loop)) > (length * noise) / 8;
+  };
+  const own = all.filter(hasArea);
   const boundary = own.length ? unionOf(own, frame).filter(hasArea) : own;
   const real = realPaths(region, points);
   return {

@@ -10,7 +10,7 @@ import type { SectionStage } from './stage.js';
 import type { Hit } from './types.js';
 import { advance, dot, intersect, normalOf, pointAt, unit, type Vector } from './vector.js';
 
-export interface Ray {
+interface Ray {
   readonly origin: Vector;
   /** Of unit length. */
   readonly direction: Vector;
@@ -82,8 +82,16 @@ function hitCaps(ray: Ray, snapshot: Snapshot, stage: SectionStage): Hit[] {
     .sort((a, b) => a.distance - b.distance || roundOf(a) - roundOf(b));
 }
 
-export function pickIn(ray: Ray, snapshot: Snapshot, known: Float32Array | null, stage?: SectionStage): Hit | null {
+export function pickIn(
+  [origin, direction]: number[][],
+  snapshot: Snapshot,
+  known: Float32Array | null,
+  stage?: SectionStage,
+): Hit | null {
   const { output, view } = snapshot.encoded;
+  // Scaled first, so that a very long or short direction survives squaring.
+  const longest = Math.max(...direction.map(Math.abs));
+  const ray = { origin: pointAt(origin, 0), direction: unit(direction.map((value) => value / longest)) };
   let hit: Hit | null = stage ? (hitCaps(ray, snapshot, stage)[0] ?? null) : null;
   // As on screen, a cap covers a face in its plane from the front, and lies under it from behind.
   let limit = hit

@@ -10,7 +10,7 @@ import sides from '../../wgsl/sides.wgsl';
 import tally from '../../wgsl/tally.wgsl';
 import general from '../../wgsl/variants/general.wgsl';
 import { type Allocation, Usage, write } from '../clip/gpu.js';
-import { groupsFor, type Kernels, type Step } from '../clip/kernels.js';
+import { compileAll, groupsFor, type Kernels, type Step } from '../clip/kernels.js';
 import { Dispatch, MAX_PLANES, Segment } from '../clip/layout.js';
 import type { ClipMesh } from '../clip/mesh.js';
 import type { ContourPasses, ContourStage } from '../clip/output.js';
@@ -141,4 +141,11 @@ export class CapBuffers implements ContourPasses {
     encoder.clearBuffer(this.draws, 0, (Draws.fans + this.#fanCount * Draw.words) * 4);
     return this.#fanCount ? this.#steps : [];
   }
+}
+
+export type StageMaker = (mesh: ClipMesh) => SectionStage;
+
+export async function prepareSections(device: GPUDevice): Promise<StageMaker> {
+  const kernels = await compileAll(device, SECTION_SOURCES);
+  return (mesh) => new SectionStage(mesh, kernels);
 }

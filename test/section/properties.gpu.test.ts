@@ -5,9 +5,9 @@ import { createClipper } from 'webgpu-clip';
 import { cutOnce, encodeNow } from '../support/cut.ts';
 import { useDevice } from '../support/gpu.ts';
 import { seeded } from '../support/random.ts';
-import { areaOf, distance, nonManifoldEdges, openEdges, volumeOf } from '../support/reference.ts';
+import { distance, nonManifoldEdges, openEdges, sum, volumeOf } from '../support/reference.ts';
 import * as shapes from '../support/shapes.ts';
-import { expectCapsToMatch, toManifold, trimmedVolume } from '../support/solids.ts';
+import { capAreaOf, toManifold, trimmedVolume } from '../support/solids.ts';
 
 const { box, cube, insideOut, join, randomDirection, randomPlanes, torus, unweld } = shapes;
 const device = await useDevice();
@@ -44,7 +44,7 @@ async function check(cut, mesh, planes, faultsOf) {
     expect(faultsOf(solid)).toEqual([]);
     expect(Math.abs(solid.volume - expected)).toBeLessThan(1e-5);
     expect(Math.abs(volumeOf(solid) - expected)).toBeLessThan(1e-5);
-    expectCapsToMatch(solid, sections, areaOf, 1e-4);
+    expect(capAreaOf(solid)).toBeCloseTo(sum(sections.map(({ area }) => area)), 4);
     const points = sections.flatMap(({ loops }) =>
       loops.flatMap((loop) => seeds(loop.length / 3).map((i) => loop.subarray(i * 3))),
     );
@@ -66,19 +66,23 @@ test.each(seeds(COUNT))('1 to 20 random planes give the volume of manifold-3d, c
   cut.mesh.destroy();
 });
 
-test.each(seeds(COUNT))('so do planes through the faces, edges and corners of blocks, seed %i', async (seed) => {
-  const random = seeded(1000 + seed);
-  const matrix = seed % 2 ? shapes.randomRotation(random) : shapes.identity();
-  const mesh = shapes.transformed(blocks(random), matrix);
-  const planes = seeds(1 + (seed % 7)).map(() => {
-    const normal = seeds(3).map(() => Math.round(random(-1, 1)));
-    const plane = [...(normal.some(Boolean) ? normal : [0, 0, 1]), Math.floor(random(0, 4)) / 4];
-    return shapes.transformedPlane(plane, matrix);
-  });
-  const cut = clipper.createCut(clipper.createMesh(mesh), { sections: true });
-  await check(cut, mesh, planes, openEdges);
-  cut.mesh.destroy();
-});
+// The further seeds make contours touch themselves, or run along the border of a face.
+test.each([...seeds(COUNT), 92, 102, 208, 226, 286])(
+  'so do planes through the faces, edges and corners of blocks, seed %i',
+  async (seed) => {
+    const random = seeded(1000 + seed);
+    const matrix = seed % 2 ? shapes.randomRotation(random) : shapes.identity();
+    const mesh = shapes.transformed(blocks(random), matrix);
+    const planes = seeds(1 + (seed % 7)).map(() => {
+      const normal = seeds(3).map(() => Math.round(random(-1, 1)));
+      const plane = [...(normal.some(Boolean) ? normal : [0, 0, 1]), Math.floor(random(0, 4)) / 4];
+      return shapes.transformedPlane(plane, matrix);
+    });
+    const cut = clipper.createCut(clipper.createMesh(mesh), { sections: true });
+    await check(cut, mesh, planes, openEdges);
+    cut.mesh.destroy();
+  },
+);
 
 test.each(seeds(10))('broken input gets finite results within its own bounds, seed %i', async (seed) => {
   const random = seeded(2000 + seed);

@@ -171,6 +171,26 @@ describe.each(placements)('$name', ({ matrix, scale, baked }) => {
     expect(result.solid.parts[0].open).toBe(true);
   });
 
+  test('hairline cracks between faces give a loop, and no stray cap', async () => {
+    const random = seeded(1);
+    const faces = Object.keys(shapes.BOX_FACES).map((face, _, all) =>
+      box(
+        undefined,
+        undefined,
+        all.filter((other) => other !== face),
+      ),
+    );
+    const { positions, indices } = join(faces);
+    const { sections, solid } = await section({ positions: positions.map((x) => x + random(-1e-4, 1e-4)), indices }, [
+      below(0.5),
+    ]);
+    expect(sections).toMatchObject([{ open: true, chains: [], loops: [expect.anything()] }]);
+    expect([sections[0].area / unit ** 2, solid.volume / unit ** 3]).toEqual([
+      expect.closeTo(1, 2),
+      expect.closeTo(0.5, 2),
+    ]);
+  });
+
   test('a sheet has a chain and no cap', async () => {
     const corner = box(undefined, undefined, ['left', 'front', 'top', 'bottom']);
     expect(await section(corner, [below(0.5)])).toMatchObject({

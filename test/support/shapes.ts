@@ -120,3 +120,31 @@ export function transformedPlane(plane, matrix) {
   const inverse = mat4.invert(identity(), matrix);
   return plane.map((_, column) => plane.reduce((sum, value, row) => sum + value * inverse[column * 4 + row], 0));
 }
+
+/** The sides of a regular prism about the z axis. */
+export const prismPlanes = (count, radius) =>
+  Array.from({ length: count }, (_, i) => [
+    Math.cos((2 * Math.PI * i) / count),
+    Math.sin((2 * Math.PI * i) / count),
+    0,
+    radius,
+  ]);
+
+/** Large triangles above each other between z = 0 and 1. Every plane of a narrow prism cuts each of them. */
+export function stack(count) {
+  const corners = Array.from({ length: count }, (_, i) => (i + 0.5) / count).flatMap((z) => [
+    -9,
+    -9,
+    z,
+    9,
+    -9,
+    z,
+    0,
+    9,
+    z,
+  ]);
+  return meshOf(
+    corners,
+    Array.from({ length: count * 3 }, (_, i) => i),
+  );
+}

@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { areaOf, sum } from './reference.ts';
 
 /** The manifold-3d solid of a closed mesh. The caller deletes it. */
 export function toManifold({ Manifold, Mesh }, { positions, indices }) {
@@ -16,12 +16,10 @@ export function trimmedVolume(solid, planes) {
   return volume;
 }
 
-/** Caps that fold over each other would still be closed and hold the right volume, but not the right area. */
-export function expectCapsToMatch(solid, sections, areaOf, tolerance) {
-  const capArea = solid.parts.reduce(
-    (sum, { first, count, capCount }) =>
-      sum + areaOf({ ...solid, indices: solid.indices.subarray(first + count - capCount, first + count) }),
-    0,
+/** Caps that fold over each other would still be closed and hold the right volume, but not this area. */
+export const capAreaOf = ({ positions, indices, parts }) =>
+  sum(
+    parts.map(({ first, count, capCount }) =>
+      areaOf({ positions, indices: indices.subarray(first + count - capCount, first + count) }),
+    ),
   );
-  expect(Math.abs(capArea - sections.reduce((sum, { area }) => sum + area, 0))).toBeLessThan(tolerance);
-}

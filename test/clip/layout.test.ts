@@ -1,0 +1,29 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
+import * as clip from '../../src/clip/layout.ts';
+import * as section from '../../src/section/layout.ts';
+
+const textOf = (name) => readFileSync(new URL(`../../wgsl/${name}.wgsl`, import.meta.url), 'utf8');
+const structsOf = (name) => textOf(name).match(/^struct [^}]*}/gm);
+const { structs } = new WgslReflect(['shared', 'gather', 'section', 'caps'].flatMap(structsOf).join('\n'));
+const layouts = Object.entries({ ...clip, ...section }).filter(([, value]) => typeof value === 'object');
+
+describe.each(layouts)('%s', (name, { words, ...offsets }) => {
+  test('has the offsets and size of the WGSL struct', () => {
+    const { members, size } = structs.find((struct) => struct.name === name);
+    expect(Object.fromEntries(members.map((member) => [member.name, member.offset / 4]))).toMatchObject(offsets);
+    if (words) expect(size / 4).toBe(words);
+  });
+});
+
+test.each([
+  ['shared', 'CLUSTER_SIZE', clip.CLUSTER_SIZE],
+  ['shared', 'SCAN_BLOCK', clip.SCAN_BLOCK],
+  ['variants/plain', 'MOST_PLANES', clip.PLAIN_PLANES],
+  ['variants/general', 'MOST_PLANES', clip.MAX_PLANES + 6],
+  ['section', 'SHEET', section.SHEET],
+  ['section', 'FACE_CORNERS', section.FACE_CORNERS],
+])('%s.wgsl agrees on %s', (file, name, value) => {
+  expect(textOf(file)).toContain(`const ${name} = ${value}u;`);
+});
