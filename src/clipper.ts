@@ -21,11 +21,17 @@ class ClipperMesh extends ClipMesh implements Mesh {
   get stage(): SectionStage {
     const { makeStage } = this.clipper;
     if (!makeStage) throw new TypeError('createCut: sections is true, but the clipper was made with sections: false');
-    return (this.#stage ??= makeStage(this));
+    // One that got no memory is made again, and takes no cut without sections down with it.
+    if (!this.#stage || this.#stage.allocation.failure) {
+      this.#stage?.allocation.destroy();
+      this.#stage = makeStage(this);
+    }
+    return this.#stage;
   }
 
   override destroy(): void {
     super.destroy();
+    this.#stage?.allocation.destroy();
     this.clipper.meshes.delete(this);
   }
 }

@@ -1,16 +1,20 @@
 import { checkNumbers } from './clip/check.js';
 import { Cutter, formatOfCut } from './clip/cutter.js';
-import { Contour, Job, Launch, Segment } from './clip/layout.js';
+import { Launch } from './clip/layout.js';
 import type { ClipMesh } from './clip/mesh.js';
-import { segmentsOf } from './clip/output.js';
-import { geometrySlices, knownVertices, type Selector, type Slice, withSnapshot } from './clip/snapshot.js';
+import {
+  contourSlices,
+  geometrySlices,
+  knownVertices,
+  type Selector,
+  type Slice,
+  withSnapshot,
+} from './clip/snapshot.js';
 import type { CutOptions, Geometry } from './clip/types.js';
-import type { CapBuffers, SectionStage } from './section/stage.js';
+import type { CapBuffers } from './section/cap-buffers.js';
+import type { SectionStage } from './section/stage.js';
 import type { CappedGeometry, Hit, Section } from './section/types.js';
 import type { Cut, Mesh } from './types.js';
-
-const contourSlices: Selector = ({ contour }, needs) =>
-  contour ? [[contour, 0, Contour.segments + segmentsOf(needs) * Segment.words]] : [];
 
 /**
  * The public cut: the clipper's, with the queries on its result. Each query copies what it needs at the call, and only
@@ -34,7 +38,7 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
   read(options?: { caps?: boolean }): Promise<Geometry>;
   async read({ caps = false } = {}): Promise<Geometry> {
     const stage = caps && this.#stageFor('read with caps');
-    if (stage) return this.#readCapped(stage);
+    if (stage) return stage.readCapped(this);
     const known = knownVertices(this);
     const select: Selector = ({ drawn }, needs) => drawn.flatMap((piece, i) => geometrySlices(piece, needs[i], known));
     const geometry = await withSnapshot(this, 'read', select, async (snapshot) =>
@@ -55,10 +59,7 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
   }
 
   async sections(): Promise<Section[]> {
-    const stage = this.#stageFor('sections');
-    return withSnapshot(this, 'sections', contourSlices, async (snapshot) =>
-      stage ? (await import('./section/measure.js')).sectionsOf(snapshot, stage.reading) : [],
-    );
+    return this.#stageFor('sections')?.sections(this) ?? [];
   }
 
   async pick(origin: ArrayLike<number>, direction: ArrayLike<number>): Promise<Hit | null> {
@@ -85,27 +86,5 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
     this.checkUsable(operation);
     if (this.#stage === undefined) throw new Error(`${operation}: the cut was made without sections: true`);
     return this.#stage;
-  }
-
-  #readCapped({ reading }: SectionStage): Promise<CappedGeometry> {
-    const known = knownVertices(this);
-    const select: Selector = (output, needs) => [
-      ...contourSlices(output, needs),
-      ...output.pieces.flatMap((piece, i): Slice[] => [
-        ...geometrySlices(piece, needs[i], known),
-        [piece.jobs, 0, reading.flagged ? needs[i].jobs * Job.words : 0],
-      ]),
-    ];
-    return withSnapshot(this, 'read', select, async (snapshot) => {
-      const { view, meshVersion } = snapshot.encoded;
-      if (!view.viewPlaneCount && !this.setup.format.transforms) {
-        return (await import('./section/capped.js')).cappedOf(this, snapshot, reading, known);
-      }
-      const { recut } = await import('./recut.js');
-      if (meshVersion !== this.mesh.updater.version) {
-        throw new Error('read: caps in clip space or a view volume need the mesh as it was, but it has been updated');
-      }
-      return recut(this.mesh, view, this.fields);
-    });
   }
 }

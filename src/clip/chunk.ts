@@ -73,7 +73,7 @@ export class Chunk {
     return (this.#census ??= new Census({ ...this.#primitives, indices: this.#sortedIndices }));
   }
 
-  /** The vertices on the GPU. A cut in object space of a mesh that never moved has its own, and does not ask. */
+  /** The vertices that updates write to, and cuts then copy. A mesh that never moves has none. */
   get source(): GPUBuffer {
     const { vertices, stride } = this.#primitives;
     return (this.#source ??= this.allocation.upload('source', Usage.STORAGE, this.select(vertices, stride)));

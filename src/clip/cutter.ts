@@ -82,7 +82,8 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   /** Throws if the cut cannot be used. Buffers that got no memory are reported once, and then given up. */
   checkUsable(operation: string): void {
     if (this.allocation.destroyed) throw new Error(`${operation}: the cut was destroyed`);
-    if (this.allocation.failure) throw this.allocation.failure;
+    const failure = this.allocation.failure ?? this.setup.stage?.allocation.failure;
+    if (failure) throw failure;
     this.setup.mesh.checkUsable(operation);
     for (const output of this.#outputs.keys()) {
       if (!output.allocation.failure) continue;

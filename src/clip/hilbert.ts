@@ -5,7 +5,6 @@ import { emptyBoxes, fitBox, type Primitives, selectRows, sequence } from './pri
 const ENTRY = [0, 0, 0, 3, 3, 6, 6, 5];
 const DIRECTION = [0, 1, 1, 2, 2, 1, 1, 0];
 const GRAY_INVERSE = [0, 1, 3, 2, 7, 6, 4, 5];
-const CELLS = 1024;
 /** A cell with more primitives than this is sorted again on a finer grid, so that one outlier cannot spoil the order. */
 const CROWDED = 64;
 
@@ -29,10 +28,15 @@ function buildSteps(): Uint16Array {
   });
 }
 
-/** Writes the key of each primitive's centre, on a grid over `box`. */
-function writeKeys({ vertices, stride, indices, arity }: Primitives, box: Float32Array, keys: Uint32Array): void {
+/** Writes the key of each primitive's centre, on a grid over `box` with 2 ** `levels` cells a side. */
+function writeKeys(
+  { vertices, stride, indices, arity }: Primitives,
+  box: Float32Array,
+  levels: number,
+  keys: Uint32Array,
+): void {
   const table = (steps ??= buildSteps());
-  const scale = (CELLS - 0.5) / (3 * Math.max(box[4] - box[0], box[5] - box[1], box[6] - box[2]));
+  const scale = (2 ** levels - 0.5) / (3 * Math.max(box[4] - box[0], box[5] - box[1], box[6] - box[2]));
   const [lowX, lowY, lowZ] = [3 * box[0], 3 * box[1], 3 * box[2]];
   for (let i = 0; i < keys.length; i++) {
     const a = indices[i * arity] * stride;
@@ -43,7 +47,7 @@ function writeKeys({ vertices, stride, indices, arity }: Primitives, box: Float3
     const z = ((vertices[a + 2] + vertices[b + 2] + vertices[c + 2] - lowZ) * scale) | 0;
     let key = 0;
     let step = 0;
-    for (let shift = 8; shift >= 0; shift -= 2) {
+    for (let shift = levels - 2; shift >= 0; shift -= 2) {
       step = table[(step & ~63) | (((x >> shift) & 3) << 4) | (((y >> shift) & 3) << 2) | ((z >> shift) & 3)];
       key = (key << 6) | (step & 63);
     }
@@ -51,19 +55,21 @@ function writeKeys({ vertices, stride, indices, arity }: Primitives, box: Float3
   }
 }
 
-/** One pass of a stable radix sort. Without `items`, they are 0, 1, 2 and so on. */
+/** One pass of a stable radix sort, by `bits` bits from `shift` on. Without `items`, they are 0, 1, 2 and so on. */
 function sortByDigit(
   shift: number,
+  bits: number,
   keys: Uint32Array,
   items: Uint32Array | null,
   toKeys: Uint32Array,
   to: Uint32Array,
 ): void {
-  const places = new Uint32Array(CELLS + 1);
-  for (let i = 0; i < keys.length; i++) places[((keys[i] >> shift) & (CELLS - 1)) + 1]++;
-  for (let i = 1; i < CELLS; i++) places[i] += places[i - 1];
+  const mask = (1 << bits) - 1;
+  const places = new Int32Array(mask + 2);
+  for (let i = 0; i < keys.length; i++) places[((keys[i] >> shift) & mask) + 1]++;
+  for (let i = 1; i <= mask; i++) places[i] += places[i - 1];
   for (let i = 0; i < keys.length; i++) {
-    const place = places[(keys[i] >> shift) & (CELLS - 1)]++;
+    const place = places[(keys[i] >> shift) & mask]++;
     to[place] = items ? items[i] : i;
     toKeys[place] = keys[i];
   }
@@ -86,10 +92,12 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
   const room = scratch?.length === count * 3 ? scratch : new Uint32Array(count * 3);
   const [spareKeys, keys, spare] = [0, 1, 2].map((i) => room.subarray(i * count, (i + 1) * count));
   const order = new Uint32Array(count);
-  writeKeys(primitives, box, spareKeys);
-  sortByDigit(0, spareKeys, null, keys, order);
-  sortByDigit(10, keys, order, spareKeys, spare);
-  sortByDigit(20, spareKeys, spare, keys, order);
+  // Fine enough that a cell of a surface holds a few primitives.
+  const levels = count > 1.5e6 ? 10 : count > 2e4 ? 8 : 6;
+  const bits = levels * 1.5;
+  writeKeys(primitives, box, levels, keys);
+  sortByDigit(0, bits, keys, null, spareKeys, spare);
+  sortByDigit(bits, bits, spareKeys, spare, keys, order);
 
   for (let start = 0, end = 1; refinements && start < count; start = end++) {
     while (end < count && keys[end] === keys[start]) end++;

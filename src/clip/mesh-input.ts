@@ -60,7 +60,7 @@ export function formatOf(options: MeshOptions): MeshFormat {
     fields.push({ name, offset: stride, size: attribute.size, flat: !!attribute.flat });
     stride += attribute.size;
   }
-  if (fields.length > MAX_ATTRIBUTES + 1) {
+  if (fields.length > (options.maxAttributes ?? MAX_ATTRIBUTES) + 1) {
     throw new RangeError(`createMesh: attributes has ${fields.length - 1} entries, but the limit is ${MAX_ATTRIBUTES}`);
   }
   return { topology, arity, vertexCount, primitiveCount: indexCount / arity, stride, fields };

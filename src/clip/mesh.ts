@@ -26,7 +26,7 @@ export class ClipMesh {
   readonly runs: readonly Run[];
   readonly chunks: readonly Chunk[];
   /** Chunks of primitives that are clipped for their contours but never drawn. */
-  readonly hiddenChunks: Chunk[] = [];
+  hiddenChunks: readonly Chunk[] = [];
   readonly allocation: Allocation;
   readonly cuts = new Set<{ destroy(): void }>();
   readonly updater: Updater;
@@ -73,12 +73,12 @@ export class ClipMesh {
     return { box, origin: affine ? originOf(box) : [0, 0, 0], wRange: this.#wRange };
   }
 
-  /** Adds primitives on the mesh's vertices to `hiddenChunks`. They are numbered after the mesh's own. */
-  addHidden(indices: Uint32Array, runs: readonly Run[]): void {
+  /** Makes `hiddenChunks` of primitives on the mesh's vertices. They are numbered after the mesh's own. */
+  setHidden(indices: Uint32Array, runs: readonly Run[], allocation: Allocation): void {
     const { bindingBytes } = this.gpu;
     const division = { runs, bindingBytes, sorted: false, compact: true, firstPrimitive: this.primitiveCount };
     const plans = planChunks({ ...this.primitives, indices }, division);
-    this.hiddenChunks.push(...plans.map((plan) => new Chunk(this.allocation, plan, this.primitives)));
+    this.hiddenChunks = plans.map((plan) => new Chunk(allocation, plan, this.primitives));
   }
 
   setVertices(vertices: Float32Array, positionsChanged: boolean): void {

@@ -2,7 +2,7 @@ import { checkBytes } from './check.js';
 import type { Chunk } from './chunk.js';
 import { Allocation, Usage } from './gpu.js';
 import { runSteps, type Step } from './kernels.js';
-import { Contour, Segment } from './layout.js';
+import { Contour, MAX_GROUPS, Segment } from './layout.js';
 import type { ClipMesh } from './mesh.js';
 import type { Need } from './need.js';
 import { Piece } from './piece.js';
@@ -18,6 +18,7 @@ export interface ContourPasses {
 }
 
 export interface ContourStage<Passes extends ContourPasses> {
+  readonly allocation: Allocation;
   /** The bytes that a segment takes in its largest buffer, and in all of them. */
   readonly segmentBytes: readonly [number, number];
   /** A `PartBox` for each part, and the longest side among them. */
@@ -65,9 +66,10 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
     if (stage) {
       const [largest, total] = stage.segmentBytes;
       const needed = segmentsOf(plans.map((plan) => needOfSpan(plan, view, format)));
-      checkBytes('encode: the contour', needed * largest, bindingBytes, 'one storage binding');
+      const limit = Math.min(bindingBytes, MAX_GROUPS * 64 * largest);
+      checkBytes('encode: the contour', needed * largest, limit, 'one binding and dispatch');
       const wanted = segmentsOf(plans.map(({ capacity }) => capacity));
-      this.#segmentCapacity = Math.min(Math.max(wanted, 1), Math.floor(bindingBytes / largest));
+      this.#segmentCapacity = Math.min(Math.max(wanted, 1), Math.floor(limit / largest));
       bytes += this.#segmentCapacity * total;
     }
     checkBytes('encode: the cut', bytes, maxBytes, 'maxBytes');

@@ -57,18 +57,19 @@ export class Piece {
     // A multiple of 64 vertices is a multiple of 256 bytes, where a binding may start.
     this.firstFresh = groupsFor(chunk.vertexCount) * 64;
 
-    const known = transforms ? undefined : chunk.select(mesh.primitives.vertices, outStride);
+    const known = chunk.select(mesh.primitives.vertices, mesh.format.stride);
     const vertexWords = (this.firstFresh + capacity.fresh) * outStride;
-    const buffer = (this.vertices = allocation.create('vertices', STORAGE | Usage.VERTEX, vertexWords, known));
+    const buffer = allocation.create('vertices', STORAGE | Usage.VERTEX, vertexWords, transforms ? undefined : known);
+    this.vertices = buffer;
     const originals = { buffer, size: this.firstFresh * outStride * 4 };
-    this.source = transforms ? chunk.source : buffer;
+    this.source = transforms ? allocation.upload('source', STORAGE, known) : buffer;
     const blocks = groupsFor(clusterCount, SCAN_BLOCK);
     const resources = {
       params,
       shape: allocation.upload('shape', Usage.UNIFORM, this.#shape()),
       clusters: chunk.clusterBuffer,
       indices: chunk.indexBuffer,
-      source: transforms ? chunk.source : originals,
+      source: transforms ? this.source : originals,
       originals,
       fresh: { buffer, offset: originals.size },
       output: (this.indices = allocation.create('output', STORAGE | Usage.INDEX, capacity.primitives * arity)),
@@ -110,11 +111,10 @@ export class Piece {
 
   /** Records what must come before the steps. */
   prepare(encoder: GPUCommandEncoder): void {
-    const { mesh, format } = this.context;
     encoder.clearBuffer(this.launch);
-    if (mesh.updater.version && !format.transforms) {
+    if (this.context.mesh.updater.version) {
       const { source } = this.plan.chunk;
-      encoder.copyBufferToBuffer(source, 0, this.vertices, 0, source.size);
+      encoder.copyBufferToBuffer(source, 0, this.source, 0, source.size);
     }
   }
 

@@ -43,17 +43,15 @@ export function interleave(
 /** Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers. */
 export function renumber(from: Uint32Array, to: Uint32Array, vertexLimit: number, base = 0): Uint32Array {
   const numbers = new Int32Array(vertexLimit);
-  // One spare place, as the loop writes ahead rather than branch on what no processor can predict.
-  const used = new Uint32Array(Math.min(vertexLimit, to.length) + 1);
+  const used = new Uint32Array(Math.min(vertexLimit, to.length));
   let usedCount = 0;
   for (let i = 0; i < to.length; i++) {
     const vertex = from[i];
-    const known = numbers[vertex];
-    const isNew = (known - 1) >>> 31;
-    used[usedCount] = vertex;
-    usedCount += isNew;
-    const number = known | (usedCount & -isNew);
-    numbers[vertex] = number;
+    let number = numbers[vertex];
+    if (number === 0) {
+      used[usedCount] = vertex;
+      numbers[vertex] = number = ++usedCount;
+    }
     to[i] = number + base - 1;
   }
   return used.subarray(0, usedCount);

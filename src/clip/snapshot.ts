@@ -1,9 +1,9 @@
 // Reads a cut's buffers back. They are copied at the call, so later submits and `destroy` cannot change the answer.
 import type { Cutter, Encoded } from './cutter.js';
 import { Allocation, submit, Usage } from './gpu.js';
-import { Params } from './layout.js';
+import { Contour, Params, Segment } from './layout.js';
 import { type Need, needOf } from './need.js';
-import type { ContourPasses, Output } from './output.js';
+import { type ContourPasses, type Output, segmentsOf } from './output.js';
 import type { Piece } from './piece.js';
 
 /** A buffer, and the first word and the number of words to read from it. */
@@ -32,6 +32,9 @@ export function geometrySlices(piece: Piece, need: Need, known: Float32Array | n
     [piece.vertices, first * outStride, (piece.firstFresh - first + need.fresh) * outStride],
   ];
 }
+
+export const contourSlices: Selector = ({ contour }, needs) =>
+  contour ? [[contour, 0, Contour.segments + segmentsOf(needs) * Segment.words]] : [];
 
 const waiting = new WeakMap<GPUDevice, { reason?: Error; rejects: Set<(reason: Error) => void> }>();
 
@@ -67,7 +70,7 @@ export async function withSnapshot<Passes extends ContourPasses, T>(
   reader: (snapshot: Snapshot) => T | Promise<T>,
 ): Promise<T> {
   const latest = cutter.latest(operation);
-  const { mesh, params } = cutter.setup;
+  const { mesh, params, stage } = cutter.setup;
   const { device } = mesh.gpu;
   const history = [...cutter.history];
   const staging = new Allocation(device, operation);
@@ -92,7 +95,13 @@ export async function withSnapshot<Passes extends ContourPasses, T>(
     });
 
     const snapshot = await unlessLost(device, async () => {
-      const allocations = [mesh.allocation, cutter.allocation, latest.output.allocation, staging];
+      const allocations = [
+        mesh.allocation,
+        (stage ?? mesh).allocation,
+        cutter.allocation,
+        latest.output.allocation,
+        staging,
+      ];
       const wordsIn = async (buffer: GPUBuffer): Promise<Uint32Array> => {
         await buffer.mapAsync(Usage.MAP_READ);
         return new Uint32Array(buffer.getMappedRange());

@@ -34,6 +34,8 @@ export interface MeshOptions {
   reorder?: boolean;
   /** @internal 4 for homogeneous positions (xyzw), which need `space: 'clip'` and cannot be updated. */
   positionSize?: 3 | 4;
+  /** @internal One more than the limit is fine for a mesh that is never drawn. */
+  maxAttributes?: number;
 }
 
 /** Floats in a buffer with `STORAGE` usage. `offset` and `stride` are bytes, in multiples of 4. Default: packed. */

@@ -79,7 +79,7 @@ export class Updater {
       this.#fence = undefined;
     }
     if (encoder && ranges.size) {
-      this.fence(encoder);
+      if (ranges.has(fields[0])) this.fence(encoder);
       runSteps(encoder, 'update', recorded);
     }
     for (const field of arrays.keys()) this.onGpuOnly.delete(field);

@@ -34,6 +34,8 @@ const ORIGIN_MARGIN = 2 ** -22;
 /** A sum this much smaller than its terms is rounding noise: of doubles, and of matrices that were floats. */
 const DOUBLE_NOISE = 2 ** -48;
 const FLOAT_NOISE = 2 ** -23;
+/** A GPU may flush a distance this small to zero, which is inside. */
+const FLUSHED = 2 ** -120;
 /** Below the largest float, with room for a sum. */
 const FARTHEST = 1e38;
 
@@ -53,7 +55,7 @@ export function sideOfBox(
     middle += plane[k] * centre;
     radius += Math.abs(plane[k]) * (half + (Math.abs(centre) + half) * MARGIN + Math.abs(origin[k]) * ORIGIN_MARGIN);
   }
-  return middle >= radius ? 1 : middle < -radius ? -1 : 0;
+  return middle >= radius ? 1 : middle < -radius - FLUSHED ? -1 : 0;
 }
 
 export function originOf(box: Float32Array): number[] {

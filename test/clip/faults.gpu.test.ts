@@ -70,6 +70,18 @@ test('an allocation that fails later is reported by reads and the next call, and
   delete device.createBuffer;
 });
 
+test.each([
+  ['solid', { sections: true }],
+  ['source', { space: 'clip' }],
+])('a new cut that gets no %s buffer leaves the earlier ones usable, and can be made again', async (label, options) => {
+  const earlier = cutOnce(clipper, box(), below(0.5));
+  const count = () => encodeNow(clipper.createCut(earlier.mesh, options), below(0.5)).count();
+  failNext(label, 'later');
+  await expect(count()).rejects.toThrow('out of GPU memory');
+  expect([await encodeNow(earlier, below(0.25)).count(), await count()]).toEqual([14, 14]);
+  delete device.createBuffer;
+});
+
 test('1,000 rounds of create, cut and destroy leave no buffer behind', async () => {
   const buffers = trackBuffers(device);
   for (let round = 0; round < 1000; round++) {

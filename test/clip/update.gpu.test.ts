@@ -104,6 +104,17 @@ test('a steady update from a GPU buffer makes no GPU object, and a typed attribu
   expect([areaOf(result), new Set(result.attributes.heat)]).toEqual([24, new Set([5])]);
 });
 
+test('an attribute from a GPU buffer and positions from an array share a frame', async () => {
+  const cut = cutOnce(clipper, { ...box(), attributes: { heat: { data: new Float32Array(8), size: 1 } } }, {});
+  submit(device, (encoder) => {
+    cut.mesh.update({ attributes: { heat: bufferOf(new Float32Array(8).fill(5)) } }, encoder);
+    cut.mesh.update({ positions: box([0, 0, 0], [2, 2, 2]).positions });
+    cut.encode(encoder, {});
+  });
+  const result = await cut.read();
+  expect([areaOf(result), new Set(result.attributes.heat)]).toEqual([24, new Set([5])]);
+});
+
 test('replacing positions between an encode and its submit fails that submit by name', async () => {
   const cut = cutOnce(clipper, box(), {});
   const encoder = device.createCommandEncoder();

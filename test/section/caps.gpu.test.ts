@@ -182,6 +182,37 @@ test('caps come in the frame of their encode, twice in one submit, in draws that
   expect(counts[0]).toBe(counts[1]);
 });
 
+test('the first of many passes in one submit keeps its own camera', async () => {
+  const { caps } = await capped(cube(1), lowerHalf, FROM_ABOVE);
+  const encoder = device.createCommandEncoder();
+  const reads = Array.from({ length: 40 }, (_, i) => {
+    const viewProjection = i ? mat4.orthoZO(identity(), -4, 4, -4, 4, -5, 5) : FROM_ABOVE;
+    return recordPicture(device, encoder, (pass) => caps.draw(pass, { viewProjection, width: SIZE, height: SIZE }));
+  });
+  device.queue.submit([encoder.finish()]);
+  expect([countOf(await reads[0](), RED) / UNIT, countOf(await reads[39](), RED) / UNIT]).toEqual([4, 1]);
+});
+
+test('caps from before and after positions come from a GPU buffer share a submit', async () => {
+  const pair = (width) => join([box([-2, 0, -1], [width - 2, 1, 1]), box([0, 0, -1], [width, 1, 1])], { parts: true });
+  const { cut, caps } = await capped(pair(1), lowerHalf, FROM_ABOVE);
+  const positions = device.createBuffer({ size: 192, usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST });
+  device.queue.writeBuffer(positions, 0, pair(1.5).positions);
+  const encoder = device.createCommandEncoder();
+  const reads = [{}, { positions }].map((data) => {
+    cut.mesh.update(data, encoder);
+    cut.encode(encoder, { ...lowerHalf, force: true });
+    return recordPicture(device, encoder, (pass) =>
+      caps.draw(pass, { viewProjection: FROM_ABOVE, width: SIZE, height: SIZE }),
+    );
+  });
+  device.queue.submit([encoder.finish()]);
+  const pictures = await Promise.all(reads.map((read) => read()));
+  expect(pictures.flatMap((pixels) => [RED, GREEN].map((color) => countOf(pixels, color) / UNIT))).toEqual([
+    1, 1, 1.5, 1.5,
+  ]);
+});
+
 test('bad arguments are named', async () => {
   const { cut, caps } = await capped(cube(1), lowerHalf, FROM_ABOVE);
   await expect(createCaps(cutOnce(clipper, cube(1), {}), FORMATS)).rejects.toThrow('sections: true');

@@ -335,6 +335,14 @@ test('a view volume leaves the measures alone, and is capped when read', async (
   expect([projected.positions.length / 4, openEdges(projected, 4)]).toEqual([solid.positions.length / 3, []]);
 });
 
+test('a mesh with every attribute taken is capped in a view volume too', async () => {
+  const attributes = { ...Array(15).fill({ data: new Float32Array(32), size: 4 }) };
+  const solid = await cutOnce(clipper, { ...cube(2), attributes }, { viewProjection: identity() }, SECTIONS).read({
+    caps: true,
+  });
+  expect([solid.volume, Object.keys(solid.attributes).length]).toEqual([expect.closeTo(4, 6), 15]);
+});
+
 test('lines have no sections, and a cut without them says so', async () => {
   const lines = cutOnce(clipper, { ...box(), topology: 'line-list' }, { planes: [below(0.5)] }, SECTIONS);
   expect([await lines.sections(), (await lines.read({ caps: true })).volume]).toEqual([[], 0]);

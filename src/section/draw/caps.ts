@@ -4,7 +4,7 @@ import { Allocation } from '../../clip/gpu.js';
 import { PENDING_ENCODERS, Ring } from '../../clip/ring.js';
 import type { Cut } from '../../types.js';
 import { Draw, Draws, Face, Style } from '../layout.js';
-import type { CapBuffers } from '../stage.js';
+import type { CapBuffers } from '../cap-buffers.js';
 import { texelsOf } from './colors.js';
 import { COVERED, nearerOf, OPEN, type PipelineName, type Pipelines, pipelinesFor } from './pipelines.js';
 import { lookOf } from './style.js';
@@ -20,6 +20,7 @@ class CutCaps implements Caps {
   readonly #ring: Ring;
   readonly #colors: GPUTexture;
   readonly #groups = new Map<GPUBuffer, GPUBindGroup>();
+  #run?: object;
 
   constructor(
     readonly cutter: Cutter<CapBuffers>,
@@ -51,7 +52,7 @@ class CutCaps implements Caps {
     const buffers = output.contourPasses;
     if (!buffers || !seenFromFront.length || !(fill || outlineWidth)) return;
 
-    const [uniforms, offset] = this.#ring.push(pass, style);
+    const [uniforms, offset] = this.#ring.push(this.#currentRun(), style);
     pass.setBindGroup(0, this.#groupFor(uniforms), [offset]);
     const draw = (name: PipelineName, reference: number, vertices: GPUBuffer, word: number): void => {
       pass.setPipeline(this.pipelines[name]);
@@ -83,6 +84,12 @@ class CutCaps implements Caps {
     this.#allocation.destroy();
     this.#colors.destroy();
     this.cutter.dependents.delete(this);
+  }
+
+  /** A pass does not tell its encoder, so draws that follow each other with no wait count as one encoder's. */
+  #currentRun(): object {
+    if (!this.#run) queueMicrotask(() => (this.#run = undefined));
+    return (this.#run ??= {});
   }
 
   #checkUsable(operation: string): void {

@@ -20,7 +20,7 @@ import {
   ZeroStencilOp,
 } from 'three/webgpu';
 import { Draw, Draws, Face } from '../../section/layout.js';
-import type { CapBuffers } from '../../section/stage.js';
+import type { CapBuffers } from '../../section/cap-buffers.js';
 import { type Call, render } from '../calls.js';
 import { type Commands, drawnBy } from '../internals.js';
 import { inState } from './looks.js';

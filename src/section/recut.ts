@@ -1,11 +1,11 @@
 // Caps fit a cut in the mesh's space by user planes. For clip space or a view volume, the cut is made again that way.
-import { submit } from './clip/gpu.js';
-import type { Field } from './clip/mesh-input.js';
-import type { Attribute, EncodeOptions } from './clip/types.js';
-import type { View } from './clip/view.js';
-import { planesOf } from './section/contour.js';
-import type { CappedGeometry } from './section/types.js';
-import type { Mesh } from './types.js';
+import { submit } from '../clip/gpu.js';
+import type { Field } from '../clip/mesh-input.js';
+import type { Attribute, EncodeOptions } from '../clip/types.js';
+import type { View } from '../clip/view.js';
+import { planesOf } from './contour.js';
+import type { CappedGeometry } from './types.js';
+import type { Mesh } from '../types.js';
 
 async function capOnce(mesh: Mesh, options: EncodeOptions): Promise<CappedGeometry> {
   const cut = mesh.clipper.createCut(mesh, { sections: true });
@@ -32,7 +32,7 @@ async function capAgain(
   const attributes: Record<string, Attribute> = { [marker]: { data: isCap, size: 1 } };
   for (const { name, size, flat } of fields.slice(1)) attributes[name] = { data: solid.attributes[name], size, flat };
 
-  const whole = mesh.clipper.createMesh({ ...solid, attributes });
+  const whole = mesh.clipper.createMesh({ ...solid, attributes, maxAttributes: fields.length });
   const result = await capOnce(whole, { planes }).finally(() => whole.destroy());
   result.parts.forEach((part, i) => {
     part.open = solid.parts[i].open;

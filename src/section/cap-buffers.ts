@@ -1,0 +1,75 @@
+import { type Allocation, Usage } from '../clip/gpu.js';
+import { groupsFor, type Step } from '../clip/kernels.js';
+import { Dispatch, MAX_PLANES, Segment } from '../clip/layout.js';
+import type { ContourPasses } from '../clip/output.js';
+import type { View } from '../clip/view.js';
+import { CapVertex, Draw, Draws, FACE_CORNERS } from './layout.js';
+import type { SectionStage } from './stage.js';
+
+const FAN_WORDS = 3 * CapVertex.words;
+const LINE_WORDS = 6 * 3;
+/** A spare vertex before the first line and after the last. See wgsl/line.wgsl. */
+const LINE_PADDING = 2 * 3;
+
+/** What a segment takes in its largest buffer, and in all of them. */
+export const SEGMENT_BYTES = [(LINE_WORDS + 1) * 4, (Segment.words + FAN_WORDS + LINE_WORDS) * 4] as const;
+
+/** Plain vertex buffers and indirect arguments, so that any renderer can draw them. */
+export class CapBuffers implements ContourPasses {
+  /** A `Draws` struct. */
+  readonly draws: GPUBuffer;
+  /** `CapVertex` triangles: of the segments, and of each plane's face. */
+  readonly fans: GPUBuffer;
+  readonly faces: GPUBuffer;
+  /** Lines as wgsl/line.wgsl writes them: of the contours, and where faces meet. */
+  readonly outlines: GPUBuffer;
+  readonly borders: GPUBuffer;
+  /** As of the latest encode. */
+  roundCount: number;
+  readonly #maxRounds: number;
+  readonly #tables: SectionStage['tables'];
+  readonly #steps: Step[];
+  #fanCount = 0;
+
+  constructor(
+    readonly stage: SectionStage,
+    allocation: Allocation,
+    params: GPUBuffer,
+    contour: GPUBuffer,
+    capacity: number,
+  ) {
+    const { kernels } = stage;
+    const { solid, parts } = (this.#tables = stage.tables);
+    const vertices = (name: string, words: number): GPUBuffer =>
+      allocation.create(name, Usage.STORAGE | Usage.VERTEX, words);
+    this.#maxRounds = this.roundCount = stage.rounds.count;
+    const drawWords = Draws.fans + MAX_PLANES * this.#maxRounds * Draw.words;
+    const draws = (this.draws = allocation.create('cap draws', Usage.STORAGE | Usage.INDIRECT, drawWords));
+    const fans = (this.fans = vertices('cap fans', capacity * FAN_WORDS));
+    const faces = (this.faces = vertices('cap faces', MAX_PLANES * FACE_CORNERS * FAN_WORDS));
+    this.outlines = vertices('outlines', capacity * LINE_WORDS + LINE_PADDING);
+    this.borders = vertices('cap borders', MAX_PLANES * FACE_CORNERS * LINE_WORDS + LINE_PADDING);
+
+    const segmentLaunch = allocation.create('segment launch', Usage.STORAGE | Usage.INDIRECT, Dispatch.words);
+
+    const resources = { params, solid, parts, contour, draws, fans, faces, segmentLaunch };
+    this.#steps = [
+      kernels.launch(resources, () => 1),
+      kernels.tally({ ...resources, lines: this.outlines }, () => [segmentLaunch, 0]),
+      kernels.allot(resources, () => groupsFor(this.#fanCount)),
+      kernels.fan(resources, () => [segmentLaunch, 0]),
+      kernels.face({ ...resources, lines: this.borders }, () => 1),
+    ];
+  }
+
+  suits(): boolean {
+    return this.stage.tables === this.#tables && this.stage.rounds.count <= this.#maxRounds;
+  }
+
+  prepare(encoder: GPUCommandEncoder, view: View): Step[] {
+    this.roundCount = this.stage.rounds.count;
+    this.#fanCount = view.planeIds.length * this.roundCount;
+    encoder.clearBuffer(this.draws, 0, (Draws.fans + this.#fanCount * Draw.words) * 4);
+    return this.#fanCount ? this.#steps : [];
+  }
+}

@@ -1,0 +1,37 @@
+import type { Cutter } from '../clip/cutter.js';
+import { Job } from '../clip/layout.js';
+import {
+  contourSlices,
+  geometrySlices,
+  knownVertices,
+  type Selector,
+  type Slice,
+  withSnapshot,
+} from '../clip/snapshot.js';
+import type { Cut } from '../types.js';
+import type { SolidReading } from './solid.js';
+import type { CappedGeometry } from './types.js';
+
+/** Copies what the capped solid needs at the call, and only then loads the triangulation. */
+export function readCapped(cut: Cutter & Cut, reading: SolidReading): Promise<CappedGeometry> {
+  const { mesh, format } = cut.setup;
+  const known = knownVertices(cut);
+  const select: Selector = (output, needs) => [
+    ...contourSlices(output, needs),
+    ...output.pieces.flatMap((piece, i): Slice[] => [
+      ...geometrySlices(piece, needs[i], known),
+      [piece.jobs, 0, reading.flagged ? needs[i].jobs * Job.words : 0],
+    ]),
+  ];
+  return withSnapshot(cut, 'read', select, async (snapshot) => {
+    const { view, meshVersion } = snapshot.encoded;
+    if (!view.viewPlaneCount && !format.transforms) {
+      return (await import('./capped.js')).cappedOf(cut, snapshot, reading, known);
+    }
+    const { recut } = await import('./recut.js');
+    if (meshVersion !== mesh.updater.version) {
+      throw new Error('read: caps in clip space or a view volume need the mesh as it was, but it has been updated');
+    }
+    return recut(cut.mesh, view, cut.fields);
+  });
+}
