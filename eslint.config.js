@@ -12,7 +12,7 @@ const layer = (folder, ...later) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'site', '.scratch'] },
+  { ignores: ['dist', 'site'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },

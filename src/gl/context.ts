@@ -10,7 +10,7 @@ import { ContextState } from './state.js';
 import type { Surface } from './surface.js';
 
 /** An OpenGL context for geometry, clipping and depth. What is drawn appears when the running script ends. */
-export class Context extends ContextState {
+export class GlContext extends ContextState {
   /** Makes meshes for `drawMesh`, and has the context's `device`. It is destroyed with the context. */
   readonly clipper: Clipper;
   readonly #size: FramebufferSize;

@@ -1,5 +1,5 @@
 import { createClipper } from '../clipper.js';
-import { Context } from './context.js';
+import { GlContext } from './context.js';
 import { offScreen, onCanvas } from './surface.js';
 
 export interface ContextOptions {
@@ -36,7 +36,7 @@ async function requestDevice(): Promise<GPUDevice> {
 }
 
 /** An OpenGL context that transforms and clips in compute shaders. */
-export async function createContext(options: ContextOptions = {}): Promise<Context> {
+export async function createContext(options: ContextOptions = {}): Promise<GlContext> {
   const device = options.device ?? (await requestDevice());
   const ownsDevice = device !== options.device;
   try {
@@ -45,7 +45,7 @@ export async function createContext(options: ContextOptions = {}): Promise<Conte
     const clipper = await createClipper(device);
     const surface = canvas ? onCanvas(canvas, device) : offScreen({ width, height });
     if (canvas && (options.width || options.height)) Object.assign(canvas, { width, height });
-    return new Context(clipper, surface, ownsDevice, options.maxClipPlanes);
+    return new GlContext(clipper, surface, ownsDevice, options.maxClipPlanes);
   } catch (error) {
     if (ownsDevice) device.destroy();
     throw error;

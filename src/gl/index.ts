@@ -1,5 +1,5 @@
-import type { Context as ContextClass } from './context.js';
+import type { GlContext } from './context.js';
 
 /** An alias, so that the declarations do not offer the class as a value. */
-export type Context = ContextClass;
+export type Context = GlContext;
 export { type ContextOptions, createContext } from './create-context.js';
