@@ -7,16 +7,16 @@ export type Edge = [number, number];
 
 /** For each of `numbers`, the one that stands for all within `noise` of it. It does not depend on their order. */
 export function mergeNear(numbers: Iterable<number>, points: Vector[], noise: number): Map<number, number> {
-  const sorted = [...new Set(numbers)].map((number) => [dot(points[number], ASKEW), number]).sort(([a], [b]) => a - b);
-  const leaders: number[][] = [];
+  const sorted = [...new Set(numbers)].map((number) => ({ number, height: dot(points[number], ASKEW) }));
+  const leaders: typeof sorted = [];
   const merged = new Map<number, number>();
-  for (const [height, number] of sorted) {
-    for (let i = leaders.length - 1; i >= 0 && leaders[i][0] >= height - noise && !merged.has(number); i--) {
-      if (norm(subtract(points[leaders[i][1]], points[number])) <= noise) merged.set(number, leaders[i][1]);
+  for (const own of sorted.sort((a, b) => a.height - b.height)) {
+    let leader = own;
+    for (let i = leaders.length - 1; i >= 0 && leaders[i].height >= own.height - noise && leader === own; i--) {
+      if (norm(subtract(points[leaders[i].number], points[own.number])) <= noise) leader = leaders[i];
     }
-    if (merged.has(number)) continue;
-    merged.set(number, number);
-    leaders.push([height, number]);
+    merged.set(own.number, leader.number);
+    if (leader === own) leaders.push(own);
   }
   return merged;
 }
@@ -34,22 +34,25 @@ export function splitEdges(
   const ends = edges.map(([from, to]) => [flatOf(from), flatOf(to)]);
   const bounds = ends.map(boundsOf);
   const contacts = edges.map((): number[] => []);
-  const sidesOf = (i: number, j: number): number[] =>
-    ends[j].map((p, k) => {
-      const [a, b] = ends[i];
-      const side = turn(a, b, p);
-      const between = (a[0] - p[0]) * (b[0] - p[0]) + (a[1] - p[1]) * (b[1] - p[1]) < 0;
-      if (between && Math.abs(side) <= noise * Math.hypot(b[0] - a[0], b[1] - a[1])) contacts[i].push(edges[j][k]);
-      return side;
-    });
+  /** The side of edge `i` on which an end of edge `j` lies. Notes the end if it touches. */
+  const sideOf = (i: number, j: number, end: number): number => {
+    const a = ends[i][0];
+    const b = ends[i][1];
+    const p = ends[j][end];
+    const side = turn(a, b, p);
+    const between = (a[0] - p[0]) * (b[0] - p[0]) + (a[1] - p[1]) * (b[1] - p[1]) < 0;
+    if (between && Math.abs(side) <= noise * Math.hypot(b[0] - a[0], b[1] - a[1])) contacts[i].push(edges[j][end]);
+    return side;
+  };
 
   const order = edges.map((_, i) => i).sort((i, j) => bounds[i][0] - bounds[j][0]);
   order.forEach((i, place) => {
     for (let next = place + 1; next < order.length && bounds[order[next]][0] <= bounds[i][2] + noise; next++) {
       const j = order[next];
       if (bounds[j][1] > bounds[i][3] + noise || bounds[i][1] > bounds[j][3] + noise) continue;
-      const [[c, d], [a, b]] = [sidesOf(i, j), sidesOf(j, i)];
-      if (!numberOf || a * b >= 0 || c * d >= 0) continue;
+      const a = sideOf(j, i, 0);
+      const b = sideOf(j, i, 1);
+      if (sideOf(i, j, 0) * sideOf(i, j, 1) >= 0 || a * b >= 0 || !numberOf) continue;
       const [from, to] = ends[i];
       const point = numberOf([0, 1].map((k) => from[k] + ((to[k] - from[k]) * a) / (a - b)) as Flat);
       contacts[i].push(point);
@@ -59,6 +62,7 @@ export function splitEdges(
 
   const split = new Edges();
   edges.forEach(([start, end], i) => {
+    if (!contacts[i].length) return split.add(start, end);
     const [[u, v]] = ends[i];
     const along = (point: number): number => Math.hypot(flatOf(point)[0] - u, flatOf(point)[1] - v);
     let from = start;

@@ -14,7 +14,9 @@ export class Edges {
   }
 
   list(): [number, number][] {
-    return [...this.#targets].flatMap(([from, targets]) => targets.map((to): [number, number] => [from, to]));
+    const edges: [number, number][] = [];
+    this.#targets.forEach((targets, from) => targets.forEach((to) => edges.push([from, to])));
+    return edges;
   }
 
   /** For each point where they differ, the edges that arrive less those that leave. */

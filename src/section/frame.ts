@@ -67,6 +67,11 @@ export function signedArea(loop: Flat[]): number {
 /** The least u and v, then the greatest. */
 export function boundsOf(flats: Iterable<Flat>): [number, number, number, number] {
   let [u0, v0, u1, v1] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [u, v] of flats) [u0, v0, u1, v1] = [Math.min(u0, u), Math.min(v0, v), Math.max(u1, u), Math.max(v1, v)];
+  for (const flat of flats) {
+    u0 = Math.min(u0, flat[0]);
+    v0 = Math.min(v0, flat[1]);
+    u1 = Math.max(u1, flat[0]);
+    v1 = Math.max(v1, flat[1]);
+  }
   return [u0, v0, u1, v1];
 }

@@ -52,7 +52,9 @@ function fillGaps(regions: Region[], triangles: CapTriangle[], points: Vector[])
 function flatCorners({ corners, region: { noise } }: CapTriangle, points: Vector[]): number[] | undefined {
   const height = norm(normalOf(points[corners[0]], points[corners[1]], points[corners[2]]));
   for (let k = 0; k < 3; k++) {
-    const [a, b, middle] = [corners[k], corners[(k + 1) % 3], corners[(k + 2) % 3]];
+    const a = corners[k];
+    const b = corners[(k + 1) % 3];
+    const middle = corners[(k + 2) % 3];
     if (height > noise * norm(subtract(points[a], points[b]))) continue;
     if (dot(subtract(points[a], points[middle]), subtract(points[b], points[middle])) < 0) return [a, b, middle];
   }
