@@ -69,7 +69,6 @@ async function compile(device: GPUDevice, name: string, files: string[]): Promis
     const group = device.createBindGroup({ label, layout, entries });
     return (pass) => {
       const size = groups();
-      if (size === 0) return;
       pass.setPipeline(pipeline);
       pass.setBindGroup(0, group);
       if (typeof size === 'number') pass.dispatchWorkgroups(size);

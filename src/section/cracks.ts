@@ -1,5 +1,6 @@
 // Exporters leave hairline cracks between faces: corners that almost meet, and corners almost on an edge. Slivers
 // close those before holes are spanned, or a span would cut across the body from one side of a crack to the far end.
+import { cached } from '../clip/cached.js';
 import type { Primitives } from '../clip/primitives.js';
 import { Edges, span } from './edges.js';
 import type { Shell } from './shells.js';
@@ -89,9 +90,8 @@ export function closeCracks(shells: Shell[], { vertices, stride }: Primitives): 
 
   const united = new Map<Shell, Required<Shell>>();
   shells.forEach((shell, i) => {
-    const host = hostOf(shell);
-    if (!united.has(host)) united.set(host, { part: shell.part, triangles: [], slivers: [], rim: new Edges() });
-    const { triangles, slivers, rim } = united.get(host)!;
+    const empty = (): Required<Shell> => ({ part: shell.part, triangles: [], slivers: [], rim: new Edges() });
+    const { triangles, slivers, rim } = cached(united, hostOf(shell), empty);
     for (const triangle of shell.triangles) triangles.push(triangle);
     for (const { a, b, path } of routes[i]) {
       // The slivers lie between the edge and its path, which takes its place in the rim.

@@ -8,7 +8,7 @@ import { distanceTo, noiseAt, planesOf, readContour } from './contour.js';
 import { Frame } from './frame.js';
 import type { SectionStage } from './stage.js';
 import type { Hit } from './types.js';
-import { advance, dot, intersect, normalOf, pointAt, unit, type Vector } from './vector.js';
+import { advance, cornersAt, dot, intersect, normalOf, pointAt, unit, type Vector } from './vector.js';
 
 interface Ray {
   readonly origin: Vector;
@@ -45,18 +45,19 @@ function hitSurface(ray: Ray, snapshot: Snapshot, piece: Piece, known: Float32Ar
   const vertices = known ?? floatsOf(snapshot.wordsOf(piece.source));
   const indices = known || !own ? chunk.plan.indices : own.indices;
   const boxes = known && !piece.context.mesh.updater.version ? floatsOf(clusters) : null;
-  const corner = (at: number): Vector => pointAt(vertices, indices[at] * stride);
+  const triangles = { vertices, stride, indices };
 
   let hit: Hit | null = null;
   for (let c = firstCluster; c < firstCluster + clusterCount; c++) {
     if (boxes && !meetsBox(ray, boxes, c * Cluster.words, limit)) continue;
     for (let at = firstOf(clusters, c) * 3, end = at + countOf(clusters, c) * 3; at < end; at += 3) {
-      const distance = intersect(ray.origin, ray.direction, corner(at), corner(at + 1), corner(at + 2));
+      const corners = cornersAt(triangles, at);
+      const distance = intersect(ray.origin, ray.direction, ...corners);
       if (!(distance >= 0 && distance < limit)) continue;
       const point = advance(ray.origin, ray.direction, distance);
       const [visible, inside] = sidesOf(view, planes, point);
       if (!visible || inside === view.keepOutside) continue;
-      const normal = unit(normalOf(corner(at), corner(at + 1), corner(at + 2)));
+      const normal = unit(normalOf(...corners));
       hit = { point, distance, part: partOf(clusters, c), plane: null, normal };
       limit = distance;
     }

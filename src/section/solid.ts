@@ -5,7 +5,19 @@ import { closeCracks } from './cracks.js';
 import { span } from './edges.js';
 import { FLIPPED, SHEET } from './layout.js';
 import { findShells, type Shell } from './shells.js';
-import { advance, ASKEW, dot, intersect, norm, normalOf, pointAt, subtract, unit, type Vector } from './vector.js';
+import {
+  advance,
+  ASKEW,
+  cornersAt,
+  dot,
+  intersect,
+  norm,
+  normalOf,
+  pointAt,
+  subtract,
+  unit,
+  type Vector,
+} from './vector.js';
 
 export interface SolidReading {
   /** FLIPPED and SHEET, for each triangle. */
@@ -31,12 +43,6 @@ interface Body extends Shell {
 
 /** Triangles to test for nested shells before boxes alone must do, so that a foam does not stall loading. */
 const NESTING_BUDGET = 2e7;
-
-const cornersAt = ({ vertices, stride, indices }: Primitives, at: number): [Vector, Vector, Vector] => [
-  pointAt(vertices, indices[at] * stride),
-  pointAt(vertices, indices[at + 1] * stride),
-  pointAt(vertices, indices[at + 2] * stride),
-];
 
 /** The signed volume between triangles and `apex`. */
 export function volumeOf({ vertices, stride, indices }: Primitives, [x, y, z]: Vector): number {

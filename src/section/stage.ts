@@ -25,7 +25,7 @@ import { planRounds, type Rounds } from './rounds.js';
 import { readSolid, type SolidReading } from './solid.js';
 import type { CappedGeometry, Section } from './types.js';
 
-export const SECTION_SOURCES = {
+const SECTION_SOURCES = {
   launch: [launch],
   tally: [section, line, tally],
   allot: [section, allot],

@@ -1,9 +1,21 @@
+import type { Primitives } from '../clip/primitives.js';
+
 export type Vector = [number, number, number];
 
 /** A unit vector along no axis or diagonal, which the edges and faces of CAD models do not line up with. */
 export const ASKEW: Vector = [0.5377, 0.3188, 0.7805];
 
 export const pointAt = (values: ArrayLike<number>, at: number): Vector => [values[at], values[at + 1], values[at + 2]];
+
+/** The triangle whose indices start at `at`. */
+export const cornersAt = (
+  { vertices, stride, indices }: Omit<Primitives, 'arity'>,
+  at: number,
+): [Vector, Vector, Vector] => [
+  pointAt(vertices, indices[at] * stride),
+  pointAt(vertices, indices[at + 1] * stride),
+  pointAt(vertices, indices[at + 2] * stride),
+];
 
 export const subtract = (a: ArrayLike<number>, b: ArrayLike<number>): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 

@@ -3,25 +3,25 @@ import { countOf, firstOf } from '../clip/chunk.js';
 import { Cluster, floatsOf } from '../clip/layout.js';
 import type { MeshCut } from '../cut.js';
 import { FLIPPED, SHEET } from '../section/layout.js';
-import { ASKEW, dot, intersect, normalOf, pointAt } from '../section/vector.js';
+import { ASKEW, cornersAt, dot, intersect, normalOf } from '../section/vector.js';
 import type { Cutout } from './cutout.js';
 import type { Region } from './region.js';
 
 /** Whether a point is in the solid that the caps fill: the mesh with its holes spanned, and all of it facing out. */
 function encloses(mesh: MeshCut['mesh'], point: Vector3): boolean {
   const { flags } = mesh.stage.reading;
-  const { vertices, stride } = mesh.primitives;
   const [ray, box, origin] = [new Ray(point, new Vector3(...ASKEW)), new Box3(), point.toArray()];
   let winding = 0;
   for (const { clusters, clusterCount, plan } of [...mesh.chunks, ...mesh.hiddenChunks]) {
     const boxes = floatsOf(clusters);
+    const triangles = { ...mesh.primitives, indices: plan.indices };
     for (let c = 0; c < clusterCount; c++) {
       box.min.fromArray(boxes, c * Cluster.words + Cluster.low);
       box.max.fromArray(boxes, c * Cluster.words + Cluster.high);
       if (!ray.intersectsBox(box)) continue;
       for (let t = firstOf(clusters, c), end = t + countOf(clusters, c); t < end; t++) {
         const flag = flags[plan.firstPrimitive + t] ?? 0;
-        const [p, q, r] = [0, 1, 2].map((k) => pointAt(vertices, plan.indices[t * 3 + k] * stride));
+        const [p, q, r] = cornersAt(triangles, t * 3);
         if (flag & SHEET || !(intersect(origin, ASKEW, p, q, r) > 0)) continue;
         winding += Math.sign(dot(normalOf(p, q, r), ASKEW)) * (flag & FLIPPED ? -1 : 1);
       }

@@ -2,7 +2,7 @@ import type { BufferGeometry } from 'three/webgpu';
 import type { Primitives } from '../clip/primitives.js';
 import type { Attribute } from '../clip/types.js';
 import type { MeshCut } from '../cut.js';
-import { norm, normalOf, pointAt, type Vector } from '../section/vector.js';
+import { cornersAt, norm, normalOf } from '../section/vector.js';
 import type { Clipper } from '../types.js';
 import { placeholderFor } from './calls.js';
 import {
@@ -38,10 +38,9 @@ export function keyOf(recipe: Recipe): string {
   return key;
 }
 
-function areaOf({ vertices, stride, indices }: Primitives): number {
-  const corner = (at: number): Vector => pointAt(vertices, indices[at] * stride);
+function areaOf(triangles: Primitives): number {
   let area = 0;
-  for (let at = 0; at < indices.length; at += 3) area += norm(normalOf(corner(at), corner(at + 1), corner(at + 2))) / 2;
+  for (let at = 0; at < triangles.indices.length; at += 3) area += norm(normalOf(...cornersAt(triangles, at))) / 2;
   return area;
 }
 
