@@ -35,12 +35,15 @@ export function wgsl(): Plugin {
       const [path, query] = id.split('?');
       if (!path.endsWith('.wgsl') || query?.includes('raw')) return null;
       let code = read(path);
-      if (resolve(path).startsWith(LIBRARY + sep) && process.env.WGSL_NAMES !== 'long') {
+      const isLibrary = resolve(path).startsWith(LIBRARY + sep);
+      if (isLibrary && process.env.WGSL_NAMES !== 'long') {
         const paths = libraryFiles();
         // A change to one file can change the short names in all.
         for (const other of paths) this.addWatchFile(other);
         code = shortenerFor(paths.map(read))(code);
       }
+      // src/clip/kernels.ts numbers the bindings of compute passes again, which takes fewer bytes.
+      if (isLibrary && !code.includes('@vertex')) code = code.replace(/@group\(0\)@binding\(\d+\)/g, '#');
       return `export default ${JSON.stringify(code)};`;
     },
   };

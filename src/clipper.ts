@@ -1,5 +1,5 @@
 import type { Gpu } from './clip/gpu.js';
-import { CLIP_SOURCES, compileAll } from './clip/kernels.js';
+import { clipSources, compileAll } from './clip/kernels.js';
 import { ClipMesh } from './clip/mesh.js';
 import type { CutOptions, MeshOptions } from './clip/types.js';
 import { MeshCut } from './cut.js';
@@ -80,9 +80,8 @@ export async function createClipper(device: GPUDevice, options: ClipperOptions =
   if (!(maxBytes > 0)) throw new RangeError(`createClipper: maxBytes is ${maxBytes}, not a positive number`);
   // Beyond 1 GiB, word offsets in the shaders would come near the end of u32.
   const bindingBytes = options.bindingBytes ?? Math.min(maxStorageBufferBindingSize, maxBufferSize / 2, 2 ** 30);
-  const [kernels, makeStage] = await Promise.all([
-    compileAll(device, CLIP_SOURCES),
-    sections ? import('./section/stage.js').then(({ prepareSections }) => prepareSections(device)) : undefined,
-  ]);
+  const [kernels, makeStage] = sections
+    ? await (await import('./section/stage.js')).prepareSections(device)
+    : [await compileAll(device, clipSources())];
   return new DeviceClipper({ device, kernels, bindingBytes, maxBytes }, makeStage);
 }

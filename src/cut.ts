@@ -41,13 +41,9 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
     if (stage) return stage.readCapped(this);
     const known = knownVertices(this);
     const select: Selector = ({ drawn }, needs) => drawn.flatMap((piece, i) => geometrySlices(piece, needs[i], known));
-    const geometry = await withSnapshot(this, 'read', select, async (snapshot) =>
-      (await import('./clip/geometry.js')).geometryOf(this, snapshot, snapshot.encoded.output.drawn, known),
+    return withSnapshot(this, 'read', select, async (snapshot) =>
+      (await import('./clip/geometry.js')).drawnGeometry(this, snapshot, known, caps),
     );
-    const empty = { capCount: 0, volume: 0, open: true };
-    return caps
-      ? Object.assign(geometry, { volume: 0, parts: geometry.parts.map((part) => ({ ...part, ...empty })) })
-      : geometry;
   }
 
   async count(): Promise<number> {

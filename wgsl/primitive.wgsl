@@ -12,14 +12,3 @@ fn cornersOf(vertices: vec3u) -> mat3x4f {
 fn distancesTo(plane: vec4f, corners: mat3x4f) -> vec3f {
   return vec3f(distanceTo(plane, corners[0]), distanceTo(plane, corners[1]), distanceTo(plane, corners[2]));
 }
-
-fn flagsOf(corners: mat3x4f, candidates: vec3u) -> u32 {
-  var flags = 0u;
-  var planes = candidates;
-  while (any(planes != vec3u())) {
-    let k = takePlane(&planes);
-    let outside = distancesTo(params.planes[k], corners) < vec3f();
-    flags |= select(0, flagFor(k, all(outside)), any(outside));
-  }
-  return flags;
-}

@@ -1,24 +1,25 @@
-// Fits each cluster's box to positions that have moved. One invocation a cluster.
+// Fits each leaf's box to positions that have moved. One workgroup a cluster.
 
 @group(0) @binding(0) var<uniform> shape: Shape;
 @group(0) @binding(1) var<storage> indices: array<u32>;
 @group(0) @binding(2) var<storage> source: array<u32>;
-@group(0) @binding(3) var<storage, read_write> clusters: array<Cluster>;
+@group(0) @binding(3) var<storage> clusters: array<Cluster>;
+@group(0) @binding(4) var<storage, read_write> boxes: array<Box>;
 
-@compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= shape.clusterCount) {
+@compute @workgroup_size(16)
+fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
+  let c = group.x;
+  let count = countOf(c);
+  if ((lane << 4) >= count) {
     return;
   }
-  let cluster = &clusters[id.x];
-  let first = (*cluster).first * shape.arity;
+  let first = (firstOf(c) + (lane << 4)) * shape.arity;
   var low = positionOf(indices[first]).xyz;
   var high = low;
-  for (var i = 1u; i < ((*cluster).partAndCount & 0xff) * shape.arity; i++) {
+  for (var i = 1u; i < min(count - (lane << 4), 16) * shape.arity; i++) {
     let position = positionOf(indices[first + i]).xyz;
     low = min(low, position);
     high = max(high, position);
   }
-  (*cluster).low = low;
-  (*cluster).high = high;
+  boxes[leafOf(c, firstOf(c)) + lane] = Box(low, high);
 }

@@ -5,10 +5,6 @@ var<private> outerSize: u32;
 var<private> listStart: u32;
 var<private> listEnd: u32;
 
-fn keepsOutside() -> bool {
-  return !PLAIN && params.keepOutside != 0;
-}
-
 fn keepOuter() {
   // A line's one real edge has the label 0, and keeps it.
   let start = startOf(0);
@@ -111,15 +107,15 @@ fn listSurround() {
 }
 
 fn listRemains() {
-  let surround = keepsOutside() && size > 0;
-  if (keepsOutside() && size == 0) {
+  let surround = params.keepOutside != 0 && size > 0;
+  if (params.keepOutside != 0 && size == 0) {
     head = OUTER;
     size = outerSize;
   }
   if (size == 0) {
     return;
   }
-  if (!PLAIN && shape.arity == 2) {
+  if (shape.arity == 2) {
     let start = startOf(0);
     reserve(1 + u32(surround));
     listLine(select(start, OUTER, surround), select(ring[start].next, start, surround));

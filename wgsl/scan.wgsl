@@ -1,26 +1,27 @@
-// Second half of the scan: gives each cluster its place in the output, and the draw its size. One invocation a block.
+// Gives each cluster its place in the output, and `emit` and the draw their sizes. One invocation a block of 64 clusters.
 // There are at most 1,024 blocks, so each adds up those before it, and no barrier is needed.
 
 @group(0) @binding(0) var<uniform> shape: Shape;
-@group(0) @binding(1) var<storage> sums: array<u32>;
+@group(0) @binding(1) var<storage, read_write> outcomes: array<Outcome>;
 @group(0) @binding(2) var<storage, read_write> work: Work;
 @group(0) @binding(3) var<storage, read_write> launch: Launch;
 
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let first = id.x * SCAN_BLOCK;
+  let first = id.x << 6;
   if (first >= shape.clusterCount) {
     return;
   }
   var offset = 0u;
   for (var block = 0u; block < id.x; block++) {
-    offset += sums[block];
+    offset += atomicLoad(&work.sums[block]);
   }
-  for (var c = first; c < min(first + SCAN_BLOCK, shape.clusterCount); c++) {
-    work.outcomes[c].offset = offset;
-    offset += atomicLoad(&work.outcomes[c].count);
+  for (var c = first; c < min(first + 64, shape.clusterCount); c++) {
+    outcomes[c].offset = offset;
+    offset += outcomes[c].count;
   }
-  if (first + SCAN_BLOCK >= shape.clusterCount) {
+  if (first + 64 >= shape.clusterCount) {
+    atomicStore(&launch.passes[EMIT].x, (atomicLoad(&work.emitCount) + 15) >> 4);
     launch.draw = array(offset * shape.arity, 1, 0, 0, 0);
   }
 }

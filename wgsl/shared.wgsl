@@ -1,7 +1,7 @@
 // The structs that passes and host share. The host's offsets are in src/clip/layout.ts, and a test compares the two.
 
-const CLUSTER_SIZE = 64u;
-const SCAN_BLOCK = 64u;
+// A cluster has up to 16 leaves, a leaf 4 quads, and a quad 4 primitives. Hence the shifts by 4 and 2.
+const CLUSTER_SIZE = 256u;
 const NONE = 0xffffffffu;
 
 // One encode. Planes are in the mesh's space, relative to `origin`; those of the view volume come first.
@@ -28,9 +28,12 @@ struct Shape {
   firstFresh: u32,
   firstCluster: u32,
   clusterCount: u32,
+  firstLeaf: u32,
   // The number, in the whole mesh, of the chunk's first primitive.
   firstPrimitive: u32,
   sections: u32,
+  // 1 for triangles without flat attributes, which `split` can take.
+  splits: u32,
   // Bit i is set if the i-th float after the position is flat.
   flatMask: vec2u,
   // The least and greatest w of any position.
@@ -42,30 +45,31 @@ struct Cluster {
   low: vec3f,
   first: u32,
   high: vec3f,
-  // part << 8 | count
+  // part << 9 | count
   partAndCount: u32,
 }
 
-struct PartBox {
+struct Box {
   low: vec3f,
-  // Parts of one round have disjoint boxes, so their caps can share a stencil.
-  round: u32,
   high: vec3f,
-  // 0 if the part may have moved out of the box.
-  fits: u32,
 }
 
 // What one encode found out about a cluster.
 struct Outcome {
-  // The planes that its primitives must be tested against.
+  // The planes that its leaves must be tested against. None unless it is crossed.
   planes: vec3u,
-  // The head of its list of jobs.
-  lastJob: atomic<u32>,
-  // A bit for each primitive that passes whole.
-  kept: array<atomic<u32>, 2>,
   // Its primitives in the output, and the place of the first.
-  count: atomic<u32>,
+  count: u32,
   offset: u32,
+}
+
+// The same for a leaf of a crossed cluster.
+struct Leaf {
+  planes: array<u32, 3>,
+  // 16 bits a quad: its primitives in the output. `sum` turns them into places within the cluster.
+  counts: array<atomic<u32>, 2>,
+  // The quad's first job << 8 | a bit for each primitive that is a job << 4 | one for each that passes whole.
+  quads: array<u32, 4>,
 }
 
 // The counters go on past capacity, so that the host can tell an overflow.
@@ -73,17 +77,29 @@ struct Work {
   jobCount: atomic<u32>,
   freshCount: atomic<u32>,
   listedCount: atomic<u32>,
-  outcomes: array<Outcome>,
+  // The jobs that are left to `clip`, the crossed clusters, and the leaves to test and to emit.
+  queuedCount: atomic<u32>,
+  crossedCount: atomic<u32>,
+  testCount: atomic<u32>,
+  emitCount: atomic<u32>,
+  // The primitives in the output of each block of 64 clusters.
+  sums: array<atomic<u32>, 1024>,
+  leaves: array<Leaf>,
 }
 
-// A primitive to clip, and where its `count` replacements lie in the list.
+// A primitive to cut, and where its `count` replacements lie in the list.
 struct Job {
-  primitive: u32,
-  cluster: u32,
-  previous: u32,
+  // cluster << 16 | the primitive's place in the cluster << 8 | the one plane that crosses it, or SEVERAL
+  task: u32,
   first: u32,
   count: u32,
+  // Entry i of the queue for `clip` lies in job i, as that pass has no binding to spare.
+  queued: u32,
 }
+
+const SEVERAL = 127u;
+// Set beside the plane if only the primitive's contour is wanted.
+const UNCUT = 128u;
 
 struct Dispatch {
   x: atomic<u32>,
@@ -92,28 +108,14 @@ struct Dispatch {
 }
 
 struct Launch {
-  whole: Dispatch,
-  crossed: Dispatch,
+  // By the constants below. That of `test` has a buffer of its own, as no dispatch may write where its arguments lie.
+  passes: array<Dispatch, 6>,
   draw: array<u32, 5>,
 }
 
-// Where a plane crosses a triangle, directed as the edge of a cap that keeps the inside.
-struct Segment {
-  // Before any other plane trims it.
-  start: vec3f,
-  primitive: u32,
-  end: vec3f,
-  part: u32,
-  // What the other planes leave of it; two equal points if nothing.
-  trimmedStart: vec3f,
-  // Counts from the first user plane.
-  plane: u32,
-  trimmedEnd: vec3f,
-  // Its place among the segments that are drawn with it.
-  rank: u32,
-}
-
-struct Contour {
-  count: atomic<u32>,
-  segments: array<Segment>,
-}
+const SIFT = 0u;
+const SPLIT = 1u;
+const CLIP = 2u;
+const SUM = 3u;
+const COPY = 4u;
+const EMIT = 5u;

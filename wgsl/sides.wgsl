@@ -21,7 +21,14 @@ fn pin(value: vec4f) -> vec4f {
 }
 
 fn largest(v: vec4f) -> f32 {
-  return max(max(v.x, v.y), max(v.z, v.w));
+  let pair = select(v.xy, v.zw, v.xy < v.zw);
+  return select(pair.x, pair.y, pair.x < pair.y);
+}
+
+// The largest of the absolute values. Their bits sort as they do, and integers compare without a thought for NaN.
+fn magnitude(v: vec4f) -> f32 {
+  let bits = bitcast<vec4u>(abs(v));
+  return bitcast<f32>(max(max(bits.x, bits.y), max(bits.z, bits.w)));
 }
 
 // Negating the plane negates the result exactly.
@@ -30,8 +37,8 @@ fn distanceTo(plane: vec4f, position: vec4f) -> f32 {
   let terms = pin(plane * pin(position - origin));
   let pairs = pin(terms + terms.zwxy);
   let sum = pairs.x + pairs.y;
-  let noise = max(largest(abs(terms)) * SNAP, largest(abs(pin(plane * origin))) * STORED);
-  return select(sum, 0, abs(sum) <= noise);
+  let isNoise = (abs(sum) <= magnitude(terms) * SNAP) | (abs(sum) <= magnitude(pin(plane * origin)) * STORED);
+  return select(sum, 0, isNoise);
 }
 
 // Removes the lowest plane from a set that is not empty.
@@ -39,20 +46,18 @@ fn takePlane(planes: ptr<function, vec3u>) -> u32 {
   let bits = *planes;
   let word = select(select(2u, 1u, bits.y != 0), 0u, bits.x != 0);
   *planes = select(bits, bits & (bits - 1), vec3u(0, 1, 2) == vec3u(word));
-  return word * 32 + firstTrailingBit(select(select(bits.z, bits.y, word == 1), bits.x, word == 0));
+  let lowest = select(select(bits.z, bits.y, word == 1), bits.x, word == 0);
+  return (word << 5) + countOneBits((lowest - 1) & ~lowest);
 }
 
 // The flag for something that is partly or `wholly` outside plane k.
 fn flagFor(k: u32, wholly: bool) -> u32 {
-  return select(CROSSES_USER, OUTSIDE_USER, wholly) << u32(k < params.viewPlaneCount);
+  return select(CROSSES_USER, OUTSIDE_USER, wholly) * select(1u, 2u, k < params.viewPlaneCount);
 }
 
 fn fateOf(flags: u32) -> u32 {
-  if (params.keepOutside == 0) {
-    return select(select(WHOLE, CUT, flags != 0), REMOVED, flags >= OUTSIDE_USER);
-  }
-  if (flags >= OUTSIDE_VIEW || (flags & (CROSSES_USER | OUTSIDE_USER)) == 0) {
-    return REMOVED;
-  }
-  return select(CUT, WHOLE, (flags & (OUTSIDE_USER | CROSSES_VIEW)) == OUTSIDE_USER);
+  let inside = select(select(WHOLE, CUT, flags != 0), REMOVED, flags >= OUTSIDE_USER);
+  let outside = select(CUT, WHOLE, (flags & (OUTSIDE_USER | CROSSES_VIEW)) == OUTSIDE_USER);
+  let removed = (flags >= OUTSIDE_VIEW) | ((flags & (CROSSES_USER | OUTSIDE_USER)) == 0);
+  return select(inside, select(outside, REMOVED, removed), params.keepOutside != 0);
 }

@@ -1,9 +1,8 @@
-import { CLUSTER_SIZE } from './layout.js';
+import { LEAF_SIZE } from './layout.js';
 import type { Tally } from './need.js';
 import { BOX, emptyBoxes, fitBox, mergeBox, type Primitives } from './primitives.js';
 
 const BRANCHES = 4;
-const LEAF = CLUSTER_SIZE / BRANCHES;
 
 /**
  * A tree of boxes that tells how many primitives some planes can cross. It never decides what is drawn.
@@ -16,9 +15,9 @@ export class Census {
 
   constructor(sorted: Primitives) {
     const count = (this.#count = sorted.indices.length / sorted.arity);
-    let boxes: Float32Array = new Float32Array(Math.ceil(count / LEAF) * BOX);
-    for (let first = 0; first < count; first += LEAF) {
-      fitBox(sorted, first, Math.min(LEAF, count - first), boxes, (first / LEAF) * BOX);
+    let boxes: Float32Array = new Float32Array(Math.ceil(count / LEAF_SIZE) * BOX);
+    for (let first = 0; first < count; first += LEAF_SIZE) {
+      fitBox(sorted, first, Math.min(LEAF_SIZE, count - first), boxes, (first / LEAF_SIZE) * BOX);
     }
     this.#levels = [boxes];
     while (boxes.length > BOX) {
@@ -33,9 +32,9 @@ export class Census {
     return this.#levels[0];
   }
 
-  /** The box of each `CLUSTER_SIZE` primitives in turn. */
-  get clusterBoxes(): Float32Array {
-    return this.#levels.at(-2) ?? this.box;
+  /** The boxes of the leaves that hold `count` primitives from `first` on, which starts a leaf. */
+  leafBoxes(first: number, count: number): Float32Array {
+    return this.#levels.at(-1)!.subarray((first / LEAF_SIZE) * BOX, Math.ceil((first + count) / LEAF_SIZE) * BOX);
   }
 
   addTo(tally: Tally): void {
@@ -43,9 +42,9 @@ export class Census {
     const visit = (level: number, node: number, span: number): void => {
       const count = Math.min(span, this.#count - node * span);
       if (count <= 0) return;
-      if (!tally.enter(level + 1, levels[level], node * BOX) || span === LEAF) return tally.add(level + 1, count);
+      if (!tally.enter(level + 1, levels[level], node * BOX) || span === LEAF_SIZE) return tally.add(level + 1, count);
       for (let child = 0; child < BRANCHES; child++) visit(level + 1, node * BRANCHES + child, span / BRANCHES);
     };
-    visit(0, 0, LEAF * BRANCHES ** (levels.length - 1));
+    visit(0, 0, LEAF_SIZE * BRANCHES ** (levels.length - 1));
   }
 }

@@ -1,18 +1,25 @@
 import { Census } from './census.js';
 import { type Allocation, Usage } from './gpu.js';
 import { orderByPlace } from './hilbert.js';
-import { Cluster, CLUSTER_SIZE, floatsOf, MAX_GROUPS } from './layout.js';
+import { Cluster, CLUSTER_SIZE, floatsOf, LEAF_SIZE, MAX_GROUPS } from './layout.js';
 import type { Run } from './mesh-input.js';
-import { fitBox, type Primitives, selectRows } from './primitives.js';
+import { BOX, fitBox, mergeBox, type Primitives, selectRows } from './primitives.js';
 
 export const countOf = (clusters: Uint32Array, cluster: number): number =>
-  clusters[cluster * Cluster.words + Cluster.partAndCount] & 0xff;
+  clusters[cluster * Cluster.words + Cluster.partAndCount] & 511;
 
 export const partOf = (clusters: Uint32Array, cluster: number): number =>
-  clusters[cluster * Cluster.words + Cluster.partAndCount] >>> 8;
+  clusters[cluster * Cluster.words + Cluster.partAndCount] >>> 9;
 
 export const firstOf = (clusters: Uint32Array, cluster: number): number =>
   clusters[cluster * Cluster.words + Cluster.first];
+
+/** The number of a cluster's first leaf. A spare leaf each lets clusters start anywhere with no table. */
+export const leafOf = (clusters: Uint32Array, cluster: number): number => (firstOf(clusters, cluster) >> 4) + cluster;
+
+/** The room for the leaves of `count` clusters from `first` on. */
+export const leavesIn = (clusters: Uint32Array, first: number, count: number): number =>
+  leafOf(clusters, first + count - 1) - leafOf(clusters, first) + CLUSTER_SIZE / LEAF_SIZE;
 
 /** Where the primitives of one chunk come from. */
 export interface ChunkPlan {
@@ -35,6 +42,8 @@ export class Chunk {
   readonly vertexCount: number;
   readonly indexBuffer: GPUBuffer;
   readonly clusterBuffer: GPUBuffer;
+  /** The box of each leaf. */
+  readonly boxBuffer: GPUBuffer;
   readonly #sortedIndices: Uint32Array;
   #primitives: Primitives;
   #census?: Census;
@@ -53,20 +62,14 @@ export class Chunk {
     this.clusterCount = clusters.length / Cluster.words;
     this.vertexCount = own?.vertexMap.length ?? mesh.vertices.length / mesh.stride;
     this.indexBuffer = allocation.upload('indices', Usage.STORAGE, own?.indices ?? indices);
-    this.clusterBuffer = allocation.upload('clusters', Usage.STORAGE, this.clusters);
+    this.boxBuffer = allocation.upload('boxes', Usage.STORAGE, this.#fit());
+    this.clusterBuffer = allocation.upload('clusters', Usage.STORAGE, clusters);
   }
 
   /** The clusters, with boxes that fit the positions that the CPU knows. */
   get clusters(): Uint32Array {
-    const { clusters, sorted } = this.plan;
-    const boxes = floatsOf(clusters);
-    for (let c = 0; !this.#fitted && c < this.clusterCount; c++) {
-      const at = c * Cluster.words;
-      if (!sorted) fitBox(this.#primitives, firstOf(clusters, c), countOf(clusters, c), boxes, at);
-      else for (const k of [0, 1, 2, 4, 5, 6]) boxes[at + k] = this.census.clusterBoxes[at + k];
-    }
-    this.#fitted = true;
-    return clusters;
+    if (!this.#fitted) this.#fit();
+    return this.plan.clusters;
   }
 
   get census(): Census {
@@ -90,6 +93,24 @@ export class Chunk {
     if (!positionsChanged) return;
     this.#census = undefined;
     this.#fitted = false;
+  }
+
+  /** Fits the clusters' boxes, and returns those of their leaves. */
+  #fit(): Float32Array {
+    const { clusters, sorted } = this.plan;
+    const boxes = floatsOf(clusters);
+    const leaves = new Float32Array(leavesIn(clusters, 0, this.clusterCount) * BOX);
+    for (let c = 0; c < this.clusterCount; c++) {
+      const [first, count, start] = [firstOf(clusters, c), countOf(clusters, c), leafOf(clusters, c) * BOX];
+      if (sorted) leaves.set(this.census.leafBoxes(first, count), start);
+      for (let k = 0; k < 3; k++) boxes[c * Cluster.words + k + 4] = -(boxes[c * Cluster.words + k] = Infinity);
+      for (let i = 0, at = start; i < count; i += LEAF_SIZE, at += BOX) {
+        if (!sorted) fitBox(this.#primitives, first + i, Math.min(LEAF_SIZE, count - i), leaves, at);
+        mergeBox(boxes, c * Cluster.words, leaves, at);
+      }
+    }
+    this.#fitted = true;
+    return leaves;
   }
 }
 
@@ -117,7 +138,7 @@ export function planChunks({ vertices, stride, indices, arity }: Primitives, div
   for (const { part, first, count } of runs) {
     for (let i = 0; i < count; i += CLUSTER_SIZE, clusterCount++) {
       all[clusterCount * Cluster.words + Cluster.first] = first + i;
-      all[clusterCount * Cluster.words + Cluster.partAndCount] = (part << 8) | Math.min(CLUSTER_SIZE, count - i);
+      all[clusterCount * Cluster.words + Cluster.partAndCount] = (part << 9) | Math.min(CLUSTER_SIZE, count - i);
     }
   }
   if (!clusterCount) return [];

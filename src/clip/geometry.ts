@@ -9,12 +9,13 @@ import type { Snapshot } from './snapshot.js';
 import type { Geometry } from './types.js';
 
 /** Each cluster's range of the output, added to its part's. Returns the number of indices. */
-function addRanges(piece: Piece, work: Uint32Array, base: number, parts: Geometry['parts']): number {
+function addRanges(piece: Piece, { wordsOf }: Snapshot, base: number, parts: Geometry['parts']): number {
   const { chunk, firstCluster, clusterCount, capacity } = piece.plan;
   const { arity } = piece.context.format;
+  const [work, outcomes] = [wordsOf(piece.work), wordsOf(piece.outcomes)];
   let total = 0;
   for (let c = 0; c < clusterCount; c++) {
-    const count = work[Work.outcomes + c * Outcome.words + Outcome.count] * arity;
+    const count = outcomes[c * Outcome.words + Outcome.count] * arity;
     const part = parts[partOf(chunk.plan.clusters, firstCluster + c)];
     if (!part.count) part.first = base + total;
     part.count += count;
@@ -38,11 +39,21 @@ function pickRows(
   to: Float32Array,
   size: number,
 ): void {
-  for (let i = 0, at = 0; i < rows.length; i++) {
+  for (let i = 0, at = 0; i < rows.length; i++, at += size) {
     const values = rows[i] < firstFresh ? originals : fresh;
     const from = (rows[i] < firstFresh ? rows[i] : rows[i] - firstFresh) * stride;
-    for (let k = 0; k < size; k++) to[at++] = values[from + k];
+    to[at] = values[from];
+    if (size > 1) to[at + 1] = values[from + 1];
+    if (size > 2) to[at + 2] = values[from + 2];
+    if (size > 3) to[at + 3] = values[from + 3];
   }
+}
+
+/** Zeroed words whose pages are in memory. A first touch costs more than the loop that fills them. */
+function touched(length: number): Uint32Array<ArrayBuffer> {
+  const words = new Uint32Array(length);
+  for (let i = 0; i < length; i += 1024) words[i] = 0;
+  return words;
 }
 
 function checkPositions(mesh: ClipMesh, vertices: Float32Array, count: number, stride: number): void {
@@ -57,27 +68,30 @@ function checkPositions(mesh: ClipMesh, vertices: Float32Array, count: number, s
  * What `pieces` hold, from a snapshot of their `geometrySlices`. Vertices come in order of first use.
  * The arrays end with zeroed room for `spare` vertices and indices.
  */
-export function geometryOf(
+export async function geometryOf(
   cutter: Cutter,
   snapshot: Snapshot,
   pieces: Piece[],
   known: Float32Array | null,
   spare = { vertices: 0, indices: 0 },
-): Geometry {
+): Promise<Geometry> {
   const { mesh, format } = cutter.setup;
   const stride = format.outStride;
   const parts = Array.from({ length: mesh.partCount }, () => ({ first: 0, count: 0 }));
   const starts = [0];
   for (const piece of pieces) {
-    starts.push(starts.at(-1)! + addRanges(piece, snapshot.wordsOf(piece.work), starts.at(-1)!, parts));
+    starts.push(starts.at(-1)! + addRanges(piece, snapshot, starts.at(-1)!, parts));
   }
 
-  const indices = new Uint32Array(starts.at(-1)! + spare.indices);
+  const indices = touched(starts.at(-1)! + spare.indices);
+  const limits = pieces.map((piece) => piece.firstFresh + snapshot.wordsOf(piece.work)[Work.freshCount]);
+  const numbers = touched(Math.max(0, ...limits));
+  await snapshot.bulk();
+
   let vertexCount = 0;
   const usedVertices = pieces.map((piece, i) => {
-    const limit = piece.firstFresh + snapshot.wordsOf(piece.work)[Work.freshCount];
     const own = indices.subarray(starts[i], starts[i + 1]);
-    const used = renumber(snapshot.wordsOf(piece.indices), own, limit, vertexCount);
+    const used = renumber(snapshot.wordsOf(piece.indices), own, i ? numbers.fill(0) : numbers, vertexCount);
     vertexCount += used.length;
     return used;
   });
@@ -98,4 +112,16 @@ export function geometryOf(
 
   const attributes = Object.fromEntries(cutter.fields.slice(1).map(({ name }, i) => [name, columns[i + 1]]));
   return { positions: columns[0], indices, attributes, parts };
+}
+
+/** What the cut draws. With `caps` it is of lines or points, and says that they have none. */
+export async function drawnGeometry(
+  cutter: Cutter,
+  snapshot: Snapshot,
+  known: Float32Array | null,
+  caps: boolean,
+): Promise<Geometry> {
+  const geometry = await geometryOf(cutter, snapshot, snapshot.encoded.output.drawn, known);
+  const parts = geometry.parts.map((part) => ({ ...part, capCount: 0, volume: 0, open: true }));
+  return caps ? Object.assign(geometry, { volume: 0, parts }) : geometry;
 }

@@ -1,9 +1,9 @@
-import type { CLIP_SOURCES, Kernels } from './kernels.js';
+import type { ClipKernels } from './kernels.js';
 
 /** What the meshes and cuts of one clipper share. */
 export interface Gpu {
   readonly device: GPUDevice;
-  readonly kernels: Kernels<typeof CLIP_SOURCES>;
+  readonly kernels: ClipKernels;
   /** The largest storage binding. Two of them always fit in one buffer. */
   readonly bindingBytes: number;
   /** The most that one mesh or cut may take. */

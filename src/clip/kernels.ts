@@ -1,8 +1,13 @@
+import box from '../../wgsl/box.wgsl';
 import classify from '../../wgsl/classify.wgsl';
 import clip from '../../wgsl/clip.wgsl';
+import cluster from '../../wgsl/cluster.wgsl';
 import copy from '../../wgsl/copy.wgsl';
+import corner from '../../wgsl/corner.wgsl';
 import emit from '../../wgsl/emit.wgsl';
 import gather from '../../wgsl/gather.wgsl';
+import job from '../../wgsl/job.wgsl';
+import merge from '../../wgsl/merge.wgsl';
 import polygon from '../../wgsl/polygon.wgsl';
 import primitive from '../../wgsl/primitive.wgsl';
 import project from '../../wgsl/project.wgsl';
@@ -11,35 +16,45 @@ import remains from '../../wgsl/remains.wgsl';
 import scan from '../../wgsl/scan.wgsl';
 import shared from '../../wgsl/shared.wgsl';
 import sides from '../../wgsl/sides.wgsl';
+import sift from '../../wgsl/sift.wgsl';
 import source from '../../wgsl/source.wgsl';
+import split from '../../wgsl/split.wgsl';
 import sum from '../../wgsl/sum.wgsl';
 import test from '../../wgsl/test.wgsl';
 import transform from '../../wgsl/transform.wgsl';
-import general from '../../wgsl/variants/general.wgsl';
 import lines from '../../wgsl/variants/lines.wgsl';
-import plain from '../../wgsl/variants/plain.wgsl';
 import points from '../../wgsl/variants/points.wgsl';
+import surfaces from '../../wgsl/variants/surfaces.wgsl';
 import triangles from '../../wgsl/variants/triangles.wgsl';
 import { cached } from './cached.js';
 
-/** Each pass, after its variant and the files that it builds on. All of them also get shared.wgsl. */
-export const CLIP_SOURCES = {
+const JOB = [sides, cluster, source, primitive, project, corner, job];
+
+/**
+ * Each pass, with its variants and the files that it builds on. All of them also get shared.wgsl.
+ * A clipper with sections gives the code with which `split` and `clip` record contours.
+ */
+export const clipSources = ([forSplit, forClip] = [surfaces, surfaces]) => ({
   transform: [sides, source, project, transform],
-  classify: [sides, classify],
-  test: [sides, source, primitive, test],
-  clipPlain: [plain, sides, source, primitive, project, polygon, remains, clip],
-  clip: [general, sides, source, primitive, project, polygon, remains, clip],
-  sum: [sum],
+  classify: [surfaces, sides, box, classify],
+  sift: [sides, box, cluster, sift],
+  test: [sides, cluster, source, primitive, test],
+  split: [forSplit, ...JOB, split],
+  clip: [forClip, ...JOB, polygon, remains, clip],
+  sum: [cluster, sum],
   scan: [scan],
-  copyPoints: [points, copy],
-  copyLines: [lines, copy],
-  copyTriangles: [triangles, copy],
-  emitPoints: [points, emit],
-  emitLines: [lines, emit],
-  emitTriangles: [triangles, emit],
+  copyPoints: [points, cluster, copy],
+  copyLines: [lines, cluster, copy],
+  copyTriangles: [triangles, cluster, copy],
+  emitPoints: [points, cluster, emit],
+  emitLines: [lines, cluster, emit],
+  emitTriangles: [triangles, cluster, emit],
   gather: [gather],
-  refit: [source, refit],
-};
+  refit: [cluster, source, refit],
+  merge: [cluster, merge],
+});
+
+export type ClipKernels = Kernels<ReturnType<typeof clipSources>>;
 
 export type Resources = Record<string, GPUBuffer | GPUBufferBinding>;
 
@@ -54,17 +69,18 @@ export type Kernel = (resources: Resources, groups: () => Groups) => Step;
 
 export type Kernels<Sources> = Record<keyof Sources, Kernel>;
 
-async function compile(device: GPUDevice, name: string, files: string[]): Promise<Kernel> {
+async function compile(device: GPUDevice, name: string, marked: string): Promise<Kernel> {
   const label = `webgpu-clip ${name.replace(/[A-Z].*/, '')}`;
-  const code = shared + files.join('');
+  // The build puts a # in place of each variable's group and binding.
+  const variables: string[] = [];
+  const code = marked.replace(/#(?=.*?>(\w+))/g, (_, name) => `@group(0)@binding(${variables.push(name) - 1})`);
   const module = device.createShaderModule({ label, code });
   const pipeline = await device.createComputePipelineAsync({ label, layout: 'auto', compute: { module } });
   const layout = pipeline.getBindGroupLayout(0);
-  const variables = [...code.matchAll(/@binding\((\d+)\)\s*var<[^>]*>\s*(\w+)/g)];
   return (resources, groups) => {
-    const entries = variables.map(([, binding, variable]) => {
+    const entries = variables.map((variable, binding) => {
       const resource = resources[variable];
-      return { binding: Number(binding), resource: 'buffer' in resource ? resource : { buffer: resource } };
+      return { binding, resource: 'buffer' in resource ? resource : { buffer: resource } };
     });
     const group = device.createBindGroup({ label, layout, entries });
     return (pass) => {
@@ -77,18 +93,19 @@ async function compile(device: GPUDevice, name: string, files: string[]): Promis
   };
 }
 
-const cache = new WeakMap<GPUDevice, Map<object, Promise<unknown>>>();
+const cache = new WeakMap<GPUDevice, Map<string, Promise<Kernel>>>();
 
 /** Compiled once for each device, as kernels hold no state. */
-export function compileAll<Sources extends Record<string, string[]>>(
+export async function compileAll<Sources extends Record<string, string[]>>(
   device: GPUDevice,
   sources: Sources,
 ): Promise<Kernels<Sources>> {
   const compiled = cached(cache, device, () => new Map());
-  return cached(compiled, sources, async () => {
-    const entries = Object.entries(sources).map(async ([name, files]) => [name, await compile(device, name, files)]);
-    return Object.fromEntries(await Promise.all(entries));
-  }) as Promise<Kernels<Sources>>;
+  const entries = Object.entries(sources).map(async ([name, files]) => {
+    const code = shared + files.join('');
+    return [name, await cached(compiled, code, () => compile(device, name, code))];
+  });
+  return Object.fromEntries(await Promise.all(entries));
 }
 
 export function runSteps(encoder: GPUCommandEncoder, label: string, steps: Step[]): void {

@@ -1,10 +1,8 @@
 // The host's view of wgsl/shared.wgsl. Offsets and sizes count 32-bit words; test/clip/layout.test.ts checks them.
 
 export const MAX_PLANES = 64;
-export const CLUSTER_SIZE = 64;
-/** `MOST_PLANES` of the plain variant. */
-export const PLAIN_PLANES = 12;
-export const SCAN_BLOCK = 64;
+export const CLUSTER_SIZE = 256;
+export const LEAF_SIZE = 16;
 /** The most workgroups in one dimension of a dispatch, on default limits. */
 export const MAX_GROUPS = 65535;
 
@@ -28,11 +26,13 @@ export const Shape = {
   firstFresh: 5,
   firstCluster: 6,
   clusterCount: 7,
-  firstPrimitive: 8,
-  sections: 9,
-  flatMask: 10,
-  wRange: 12,
-  words: 14,
+  firstLeaf: 8,
+  firstPrimitive: 9,
+  sections: 10,
+  splits: 11,
+  flatMask: 12,
+  wRange: 14,
+  words: 16,
 } as const;
 
 export const Gather = {
@@ -47,24 +47,16 @@ export const Gather = {
 } as const;
 
 export const Cluster = { low: 0, first: 3, high: 4, partAndCount: 7, words: 8 } as const;
-export const PartBox = { low: 0, round: 3, high: 4, fits: 7, words: 8 } as const;
-export const Outcome = { kept: 4, count: 6, offset: 7, words: 8 } as const;
-export const Work = { jobCount: 0, freshCount: 1, listedCount: 2, outcomes: 4 } as const;
-export const Job = { primitive: 0, cluster: 1, count: 4, words: 5 } as const;
+export const Outcome = { planes: 0, count: 3, words: 8 } as const;
+export const Leaf = { quads: 5, words: 9 } as const;
+export const Work = { jobCount: 0, freshCount: 1, listedCount: 2, sums: 7, leaves: 1031 } as const;
+export const Job = { count: 2, words: 4 } as const;
 export const Dispatch = { words: 3 } as const;
-export const Launch = { whole: 0, crossed: 3, draw: 6, words: 11 } as const;
-export const Contour = { count: 0, segments: 4 } as const;
-
-export const Segment = {
-  start: 0,
-  primitive: 3,
-  end: 4,
-  part: 7,
-  trimmedStart: 8,
-  plane: 11,
-  trimmedEnd: 12,
-  words: 16,
-} as const;
+export const Launch = { passes: 0, draw: 18, words: 23 } as const;
+/** The places in `Launch.passes`. */
+export const [SIFT, SPLIT, CLIP, SUM, COPY, EMIT] = [0, 1, 2, 3, 4, 5];
+/** The least that a binding of a `Contour` may hold. */
+export const LEAST_CONTOUR = 20;
 
 /** The words of a struct whose given fields are u32 or vectors of them. */
 export function pack<Field extends string>(

@@ -125,7 +125,7 @@ export function dataOf(options: MeshOptions, format: MeshFormat, runs: readonly 
     }
   }
   if (reorder) indices = sortParts({ vertices: positions, stride: fields[0].size, indices, arity }, runs);
-  const vertexOrder = reorder ? renumber(indices, indices, vertexCount) : undefined;
+  const vertexOrder = reorder ? renumber(indices, indices, new Uint32Array(vertexCount)) : undefined;
 
   const vertices = new Float32Array((vertexOrder?.length ?? vertexCount) * stride);
   fields.forEach(({ name, offset, size }, i) => {

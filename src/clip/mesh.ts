@@ -2,19 +2,10 @@ import { checkBytes } from './check.js';
 import { Chunk, planChunks } from './chunk.js';
 import { Allocation, type Gpu } from './gpu.js';
 import { dataOf, formatOf, type MeshData, type MeshFormat, type Run, runsOf } from './mesh-input.js';
-import { emptyBoxes, mergeBox, type Primitives } from './primitives.js';
+import { emptyBoxes, mergeBox } from './primitives.js';
 import type { MeshOptions, MeshUpdate, Topology } from './types.js';
 import { Updater } from './update.js';
 import { type Extent, originOf } from './view.js';
-
-function rangeOfW({ vertices, stride }: Primitives): number[] {
-  const range = [Infinity, -Infinity];
-  for (let at = 3; at < vertices.length; at += stride) {
-    range[0] = Math.min(range[0], vertices[at]);
-    range[1] = Math.max(range[1], vertices[at]);
-  }
-  return range;
-}
 
 /** A mesh on the GPU, with the copy on the CPU that bounds, picks and reads need. */
 export class ClipMesh {
@@ -51,7 +42,7 @@ export class ClipMesh {
     this.vertexCount = format.vertexCount;
     this.primitiveCount = format.primitiveCount;
     this.partCount = parts.length;
-    this.#wRange = format.fields[0].size === 4 ? rangeOfW(this.primitives) : [1, 1];
+    this.#wRange = options.wRange ?? [1, 1];
     this.allocation = new Allocation(gpu.device, 'createMesh');
     this.updater = new Updater(this);
 
@@ -71,14 +62,6 @@ export class ClipMesh {
     for (const { census } of this.chunks) mergeBox(box, 0, census.box, 0);
     const affine = this.chunks.length && this.format.fields[0].size === 3;
     return { box, origin: affine ? originOf(box) : [0, 0, 0], wRange: this.#wRange };
-  }
-
-  /** Makes `hiddenChunks` of primitives on the mesh's vertices. They are numbered after the mesh's own. */
-  setHidden(indices: Uint32Array, runs: readonly Run[], allocation: Allocation): void {
-    const { bindingBytes } = this.gpu;
-    const division = { runs, bindingBytes, sorted: false, compact: true, firstPrimitive: this.primitiveCount };
-    const plans = planChunks({ ...this.primitives, indices }, division);
-    this.hiddenChunks = plans.map((plan) => new Chunk(allocation, plan, this.primitives));
   }
 
   setVertices(vertices: Float32Array, positionsChanged: boolean): void {

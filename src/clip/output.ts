@@ -1,30 +1,33 @@
 import { checkBytes } from './check.js';
 import type { Chunk } from './chunk.js';
-import { Allocation, Usage } from './gpu.js';
-import { runSteps, type Step } from './kernels.js';
-import { Contour, MAX_GROUPS, Segment } from './layout.js';
+import { Allocation } from './gpu.js';
+import { type Kernel, runSteps, type Step } from './kernels.js';
 import type { ClipMesh } from './mesh.js';
 import type { Need } from './need.js';
 import { Piece } from './piece.js';
-import { bytesOf, capacityFor, type CutFormat, fitsIn, needOfSpan, planPieces } from './plan.js';
+import { bytesOf, capacityFor, type CutFormat, fitsIn, needOfSpan, type PiecePlan, planPieces } from './plan.js';
 import type { View } from './view.js';
 
 /** Work that follows clipping and reads its contour segments. */
 export interface ContourPasses {
-  /** Whether these buffers still suit the mesh. */
-  suits(): boolean;
+  /** A `Contour` struct, and how many of its words can be in use. */
+  readonly contour: GPUBuffer;
+  wordsFor(needs: readonly Need[]): number;
+  /** Whether these buffers hold what the pieces need, and still suit the mesh. */
+  holds(needs: readonly Need[]): boolean;
   /** Records what must come before the compute pass, and returns the steps that end it. */
   prepare(encoder: GPUCommandEncoder, view: View): Step[];
 }
 
 export interface ContourStage<Passes extends ContourPasses> {
   readonly allocation: Allocation;
-  /** The bytes that a segment takes in its largest buffer, and in all of them. */
-  readonly segmentBytes: readonly [number, number];
   /** A `PartBox` for each part, and the longest side among them. */
   readonly parts: GPUBuffer;
   readonly partSize: number;
-  create(allocation: Allocation, params: GPUBuffer, contour: GPUBuffer, capacity: number): Passes;
+  /** The variant that reads `parts`. */
+  readonly kernels: { readonly classify: Kernel };
+  /** The bytes that the pieces' contours take, and what allocates them. Throws if they cannot be had. */
+  reserve(plans: PiecePlan[], view: View, setup: CutSetup<Passes>): [number, (allocation: Allocation) => Passes];
 }
 
 export interface CutSetup<Passes extends ContourPasses> {
@@ -34,15 +37,11 @@ export interface CutSetup<Passes extends ContourPasses> {
   readonly stage?: ContourStage<Passes>;
 }
 
-export const segmentsOf = (needs: readonly Need[]): number => needs.reduce((sum, need) => sum + need.segments, 0);
-
 /** All the buffers that a cut writes, at one size. A cut that outgrows them makes a new `Output`. */
 export class Output<Passes extends ContourPasses = ContourPasses> {
   readonly allocation: Allocation;
   readonly pieces: Piece[] = [];
-  contour?: GPUBuffer;
   contourPasses?: Passes;
-  readonly #segmentCapacity: number = 0;
 
   /** Sized for `view`, and no smaller than `outgrown`. Throws before it allocates if that is too much. */
   constructor(
@@ -50,7 +49,7 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
     view: View,
     outgrown?: Output<Passes>,
   ) {
-    const { mesh, format, params, stage } = setup;
+    const { mesh, format, stage } = setup;
     const { device, bindingBytes, maxBytes } = mesh.gpu;
     const plans = [...mesh.chunks, ...(stage ? mesh.hiddenChunks : [])].flatMap((chunk) => {
       const least = outgrown?.pieces.find(({ plan }) => plan.chunk === chunk)?.plan.capacity;
@@ -62,26 +61,14 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
         least,
       );
     });
-    let bytes = plans.reduce((sum, plan) => sum + bytesOf(plan, format), 0);
-    if (stage) {
-      const [largest, total] = stage.segmentBytes;
-      const needed = segmentsOf(plans.map((plan) => needOfSpan(plan, view, format)));
-      const limit = Math.min(bindingBytes, MAX_GROUPS * 64 * largest);
-      checkBytes('encode: the contour', needed * largest, limit, 'one binding and dispatch');
-      const wanted = segmentsOf(plans.map(({ capacity }) => capacity));
-      this.#segmentCapacity = Math.min(Math.max(wanted, 1), Math.floor(limit / largest));
-      bytes += this.#segmentCapacity * total;
-    }
+    const [contourBytes = 0, createPasses] = stage?.reserve(plans, view, setup) ?? [];
+    const bytes = plans.reduce((sum, plan) => sum + bytesOf(plan, format), contourBytes);
     checkBytes('encode: the cut', bytes, maxBytes, 'maxBytes');
 
     const allocation = (this.allocation = new Allocation(device, 'encode'));
     allocation.guard(() => {
-      if (stage) {
-        const words = Contour.segments + this.#segmentCapacity * Segment.words;
-        this.contour = allocation.create('contour', Usage.STORAGE, words);
-        this.contourPasses = stage.create(allocation, params, this.contour, this.#segmentCapacity);
-      }
-      const context = { mesh, format, allocation, params, contour: this.contour, parts: stage?.parts };
+      this.contourPasses = createPasses?.(allocation);
+      const context = { ...setup, allocation, contour: this.contourPasses?.contour };
       for (const plan of plans) this.pieces.push(new Piece(context, plan));
     });
   }
@@ -99,8 +86,7 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
   holds(needs: readonly Need[]): boolean {
     return (
       this.pieces.every(({ plan }, i) => fitsIn({ ...needs[i], segments: 0 }, plan.capacity)) &&
-      segmentsOf(needs) <= this.#segmentCapacity &&
-      (this.contourPasses?.suits() ?? true)
+      (this.contourPasses?.holds(needs) ?? true)
     );
   }
 
@@ -112,8 +98,7 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
 
   record(encoder: GPUCommandEncoder, view: View): void {
     for (const piece of this.pieces) piece.prepare(encoder);
-    if (this.contour) encoder.clearBuffer(this.contour, 0, Contour.segments * 4);
     const last = this.contourPasses?.prepare(encoder, view) ?? [];
-    runSteps(encoder, 'clip', [...this.pieces.flatMap((piece) => piece.stepsFor(view)), ...last]);
+    runSteps(encoder, 'clip', [...this.pieces.flatMap((piece) => piece.steps), ...last]);
   }
 }

@@ -1,32 +1,35 @@
+import { leafOf, leavesIn } from './chunk.js';
 import { type Allocation, Usage } from './gpu.js';
 import { type Groups, groupsFor, type Step } from './kernels.js';
 import {
-  Contour,
+  CLIP,
+  COPY,
   Dispatch,
+  EMIT,
   floatsOf,
   Job,
   Launch,
+  Leaf,
+  LEAST_CONTOUR,
   Outcome,
   pack,
-  PLAIN_PLANES,
-  SCAN_BLOCK,
-  Segment,
   Shape,
+  SIFT,
+  SPLIT,
+  SUM,
   Work,
 } from './layout.js';
-import type { ClipMesh } from './mesh.js';
-import type { CutFormat, PiecePlan } from './plan.js';
-import type { View } from './view.js';
+import type { ContourPasses, CutSetup } from './output.js';
+import type { PiecePlan } from './plan.js';
+
+/** Dispatches of no workgroups, with which every encode starts. */
+const IDLE = Uint32Array.from({ length: Launch.draw }, (_, i) => Math.min(i % Dispatch.words, 1));
 
 /** What the pieces of one cut have in common. */
-export interface PieceContext {
-  readonly mesh: ClipMesh;
-  readonly format: CutFormat;
+export interface PieceContext extends CutSetup<ContourPasses> {
   readonly allocation: Allocation;
-  readonly params: GPUBuffer;
   /** Only with sections. */
   readonly contour?: GPUBuffer;
-  readonly parts?: GPUBuffer;
 }
 
 /** The buffers and passes that clip one span of clusters. Most cuts are one piece, and one draw. */
@@ -38,19 +41,21 @@ export class Piece {
   readonly indices: GPUBuffer;
   /** A `Launch` struct, whose `draw` holds the arguments of `drawIndexedIndirect`. */
   readonly launch: GPUBuffer;
+  readonly outcomes: GPUBuffer;
   readonly work: GPUBuffer;
   readonly jobs: GPUBuffer;
   readonly firstFresh: number;
   readonly hidden: boolean;
-  readonly #general: Step[];
-  readonly #plain: Step[];
+  readonly steps: Step[];
+  readonly #idle: GPUBuffer;
+  readonly #testLaunch: GPUBuffer;
 
   constructor(
     readonly context: PieceContext,
     readonly plan: PiecePlan,
   ) {
-    const { mesh, format, allocation, params } = context;
-    const { chunk, clusterCount, capacity } = plan;
+    const { mesh, format, allocation, params, stage } = context;
+    const { chunk, firstCluster, clusterCount, capacity } = plan;
     const { arity, outStride, transforms } = format;
     const { STORAGE, INDIRECT } = Usage;
     this.hidden = mesh.hiddenChunks.includes(chunk);
@@ -63,55 +68,56 @@ export class Piece {
     this.vertices = buffer;
     const originals = { buffer, size: this.firstFresh * outStride * 4 };
     this.source = transforms ? allocation.upload('source', STORAGE, known) : buffer;
-    const blocks = groupsFor(clusterCount, SCAN_BLOCK);
+    this.#idle = allocation.upload('idle launch', 0, IDLE);
+    const blocks = groupsFor(clusterCount);
+    const leafCount = leavesIn(chunk.plan.clusters, firstCluster, clusterCount);
+    const splits = arity === 3 && !format.flat;
     const resources = {
       params,
-      shape: allocation.upload('shape', Usage.UNIFORM, this.#shape()),
+      shape: allocation.upload('shape', Usage.UNIFORM, this.#shape(splits)),
       clusters: chunk.clusterBuffer,
+      boxes: chunk.boxBuffer,
       indices: chunk.indexBuffer,
       source: transforms ? this.source : originals,
       originals,
       fresh: { buffer, offset: originals.size },
       output: (this.indices = allocation.create('output', STORAGE | Usage.INDEX, capacity.primitives * arity)),
       launch: (this.launch = allocation.create('launch', STORAGE | INDIRECT, Launch.words)),
-      work: (this.work = allocation.create('work', STORAGE, Work.outcomes + clusterCount * Outcome.words)),
+      outcomes: (this.outcomes = allocation.create('outcomes', STORAGE, clusterCount * Outcome.words)),
+      work: (this.work = allocation.create('work', STORAGE, Work.leaves + leafCount * Leaf.words)),
       jobs: (this.jobs = allocation.create('jobs', STORAGE, capacity.jobs * Job.words)),
-      jobLaunch: allocation.create('job launch', STORAGE | INDIRECT, Dispatch.words),
+      testLaunch: (this.#testLaunch = allocation.create('test launch', STORAGE | INDIRECT, Dispatch.words)),
       visits: allocation.create('visits', STORAGE, clusterCount),
-      sums: allocation.create('sums', STORAGE, blocks),
+      leafVisits: allocation.create('leaf visits', STORAGE, leafCount),
       listed: allocation.create('listed', STORAGE, capacity.listed * arity),
+      ...(stage && { parts: stage.parts }),
       // Something must be bound even when it is not read.
-      parts: context.parts ?? chunk.clusterBuffer,
-      contour: context.contour ?? allocation.create('no contour', STORAGE, Contour.segments + Segment.words),
+      contour: context.contour ?? allocation.create('no contour', STORAGE, LEAST_CONTOUR),
     };
 
     const step = (name: keyof typeof mesh.gpu.kernels, groups: Groups): Step =>
       mesh.gpu.kernels[name](resources, () => groups);
-    const crossed: Groups = [this.launch, Launch.crossed * 4];
+    const launched = (pass: number): Groups => [this.launch, pass * Dispatch.words * 4];
     const kind = (['Points', 'Lines', 'Triangles'] as const)[arity - 1];
-    const before = [
+    this.steps = [
       ...(transforms ? [step('transform', groupsFor(chunk.vertexCount))] : []),
-      step('classify', groupsFor(clusterCount)),
-      step('test', crossed),
-    ];
-    const after = [
-      step('sum', groupsFor(blocks, 32)),
+      (stage ?? mesh.gpu).kernels.classify(resources, () => blocks),
+      step('sift', launched(SIFT)),
+      step('test', [resources.testLaunch, 0]),
+      ...(splits ? [step('split', launched(SPLIT))] : []),
+      ...(arity > 1 ? [step('clip', launched(CLIP))] : []),
+      step('sum', launched(SUM)),
       step('scan', groupsFor(blocks, 32)),
-      step(`copy${kind}`, [this.launch, Launch.whole * 4]),
-      step(`emit${kind}`, crossed),
+      step(`copy${kind}`, launched(COPY)),
+      step(`emit${kind}`, launched(EMIT)),
     ];
-    const jobs: Groups = [resources.jobLaunch, 0];
-    this.#general = [...before, ...(arity > 1 ? [step('clip', jobs)] : []), ...after];
-    this.#plain = arity === 3 ? [...before, step('clipPlain', jobs), ...after] : this.#general;
-  }
-
-  stepsFor({ keepOutside, planes }: View): Step[] {
-    return keepOutside || planes.length > PLAIN_PLANES ? this.#general : this.#plain;
   }
 
   /** Records what must come before the steps. */
   prepare(encoder: GPUCommandEncoder): void {
-    encoder.clearBuffer(this.launch);
+    encoder.copyBufferToBuffer(this.#idle, 0, this.launch, 0, Launch.draw * 4);
+    encoder.copyBufferToBuffer(this.#idle, 0, this.#testLaunch, 0, Dispatch.words * 4);
+    encoder.clearBuffer(this.work, 0, Work.leaves * 4);
     if (this.context.mesh.updater.version) {
       const { source } = this.plan.chunk;
       encoder.copyBufferToBuffer(source, 0, this.source, 0, source.size);
@@ -124,7 +130,7 @@ export class Piece {
     pass.drawIndexedIndirect(this.launch, Launch.draw * 4);
   }
 
-  #shape(): Uint32Array {
+  #shape(splits: boolean): Uint32Array {
     const { mesh, format } = this.context;
     const { chunk, firstCluster, clusterCount } = this.plan;
     const { fields, stride } = mesh.format;
@@ -142,6 +148,8 @@ export class Piece {
       firstFresh: this.firstFresh,
       firstCluster,
       clusterCount,
+      firstLeaf: leafOf(chunk.plan.clusters, firstCluster) - firstCluster,
+      splits: Number(splits),
       firstPrimitive: chunk.plan.firstPrimitive,
       sections: Number(format.sections),
       flatMask,

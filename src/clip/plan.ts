@@ -1,6 +1,6 @@
 // Decides how large a cut's buffers are, and splits a chunk whose output would not fit a binding.
-import { type Chunk, countOf } from './chunk.js';
-import { Cluster, floatsOf, Job, MAX_GROUPS, Outcome } from './layout.js';
+import { type Chunk, countOf, leavesIn } from './chunk.js';
+import { Cluster, floatsOf, Job, Leaf, MAX_GROUPS, Outcome } from './layout.js';
 import { type Need, needOf, NEEDS, Tally, type Traits } from './need.js';
 import type { View } from './view.js';
 
@@ -80,8 +80,12 @@ export function planPieces(span: Span, view: View, format: CutFormat, bindingByt
   ].flatMap((part) => planPieces(part, view, format, bindingBytes));
 }
 
-export function bytesOf({ chunk, clusterCount, capacity }: PiecePlan, { arity, outStride }: CutFormat): number {
+export function bytesOf(
+  { chunk, firstCluster, clusterCount, capacity }: PiecePlan,
+  { arity, outStride }: CutFormat,
+): number {
   const vertices = (chunk.vertexCount + capacity.fresh) * outStride;
   const indices = (capacity.primitives + capacity.listed) * arity;
-  return 4 * (vertices + indices + capacity.jobs * Job.words + clusterCount * (Outcome.words + 1));
+  const leaves = leavesIn(chunk.plan.clusters, firstCluster, clusterCount) * (Leaf.words + 1);
+  return 4 * (vertices + indices + leaves + capacity.jobs * Job.words + clusterCount * (Outcome.words + 1));
 }

@@ -13,6 +13,31 @@ export function sequence(length: number): Uint32Array {
   return values;
 }
 
+const bitsOf = (values: Uint32Array | Float32Array): Int32Array =>
+  new Int32Array(values.buffer, values.byteOffset, values.length);
+
+/** Writes packed rows of `size` words into `to`, `stride` apart: all of them, or those that `rows` names. */
+export function interleave<T extends Uint32Array | Float32Array>(
+  values: T,
+  size: number,
+  target: T,
+  stride: number,
+  rows?: Uint32Array,
+): T {
+  // One kind of array, and no inner loop for the usual sizes, make this several times faster.
+  const from = bitsOf(values);
+  const to = bitsOf(target);
+  for (let i = 0, count = rows?.length ?? from.length / size; i < count; i++) {
+    const at = (rows ? rows[i] : i) * size;
+    const place = i * stride;
+    to[place] = from[at];
+    if (size > 1) to[place + 1] = from[at + 1];
+    if (size > 2) to[place + 2] = from[at + 2];
+    for (let k = 3; k < size; k++) to[place + k] = from[at + k];
+  }
+  return target;
+}
+
 /** The rows of `values`, each `width` long, that `rows` names. */
 export function selectRows<T extends Uint32Array | Float32Array>(
   values: T,
@@ -20,30 +45,15 @@ export function selectRows<T extends Uint32Array | Float32Array>(
   rows: Uint32Array,
   selected = new (values.constructor as new (length: number) => T)(rows.length * width),
 ): T {
-  for (let i = 0, at = 0; i < rows.length; i++) {
-    for (let k = rows[i] * width, end = k + width; k < end; k++) selected[at++] = values[k];
-  }
-  return selected;
+  return interleave(values, width, selected, width, rows);
 }
 
-/** Writes packed rows of `size` floats into `to`, `stride` apart: all of them, or those that `rows` names. */
-export function interleave(
-  from: Float32Array,
-  size: number,
-  to: Float32Array,
-  stride: number,
-  rows?: Uint32Array,
-): void {
-  for (let i = 0, count = rows?.length ?? from.length / size; i < count; i++) {
-    const at = (rows ? rows[i] : i) * size;
-    for (let k = 0; k < size; k++) to[i * stride + k] = from[at + k];
-  }
-}
-
-/** Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers. */
-export function renumber(from: Uint32Array, to: Uint32Array, vertexLimit: number, base = 0): Uint32Array {
-  const numbers = new Int32Array(vertexLimit);
-  const used = new Uint32Array(Math.min(vertexLimit, to.length));
+/**
+ * Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers.
+ * `numbers` is scratch: a zero for each vertex.
+ */
+export function renumber(from: Uint32Array, to: Uint32Array, numbers: Uint32Array, base = 0): Uint32Array {
+  const used = new Uint32Array(Math.min(numbers.length, to.length));
   let usedCount = 0;
   for (let i = 0; i < to.length; i++) {
     const vertex = from[i];
@@ -63,7 +73,12 @@ export const BOX = 8;
 /** Writes the box of `count` primitives, from `first` on, at `boxes[at]`. */
 export function fitBox(primitives: Primitives, first: number, count: number, boxes: Float32Array, at: number): void {
   const { vertices, stride, indices, arity } = primitives;
-  let [x0, y0, z0, x1, y1, z1] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+  let x0 = Infinity;
+  let y0 = Infinity;
+  let z0 = Infinity;
+  let x1 = -Infinity;
+  let y1 = -Infinity;
+  let z1 = -Infinity;
   for (let i = first * arity, end = i + count * arity; i < end; i++) {
     const vertex = indices[i] * stride;
     const x = vertices[vertex];

@@ -34,6 +34,8 @@ export interface MeshOptions {
   reorder?: boolean;
   /** @internal 4 for homogeneous positions (xyzw), which need `space: 'clip'` and cannot be updated. */
   positionSize?: 3 | 4;
+  /** @internal The least and greatest w of homogeneous positions. */
+  wRange?: number[];
   /** @internal One more than the limit is fine for a mesh that is never drawn. */
   maxAttributes?: number;
 }

@@ -14,7 +14,7 @@ type Range = Required<BufferRange>;
 
 /** The GPU objects that updates of one chunk use again and again. */
 interface Kept {
-  refit: Step;
+  refit: Step[];
   /** The caller's number of each of the chunk's vertices, unless they are the same. */
   rows?: Uint32Array;
   vertexMap?: GPUBuffer;
@@ -56,7 +56,7 @@ export class Updater {
     const stepsFor = <Source>(sources: Map<Field, Source>, step: (c: Chunk, f: Field, s: Source) => Step): Step[] =>
       chunks.flatMap((chunk) => [
         ...[...sources].map(([field, source]) => step(chunk, field, source)),
-        ...(sources.has(fields[0]) ? [this.#keptFor(chunk).refit] : []),
+        ...(sources.has(fields[0]) ? this.#keptFor(chunk).refit : []),
       ]);
     const recorded = stepsFor(ranges, (chunk, field, range) =>
       this.#gather(chunk, field, range, !!this.#keptFor(chunk).rows),
@@ -131,8 +131,12 @@ export class Updater {
         indices: chunk.indexBuffer,
         source: chunk.source,
         clusters: chunk.clusterBuffer,
+        boxes: chunk.boxBuffer,
       };
-      const refit = gpu.kernels.refit(resources, () => groupsFor(clusterCount));
+      const refit = [
+        gpu.kernels.refit(resources, () => clusterCount),
+        gpu.kernels.merge(resources, () => groupsFor(clusterCount)),
+      ];
       const [order, own] = [primitives.vertexOrder, chunk.plan.own?.vertexMap];
       const rows = order && own ? selectRows(order, 1, own) : (order ?? own);
       return { refit, rows, staging: new Map(), uniforms: new Map(), gathers: new WeakMap() };

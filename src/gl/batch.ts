@@ -50,10 +50,17 @@ export class Batch {
   }
 
   meshOptions(): MeshOptions {
+    const positions = new Float32Array(this.#positions);
+    const wRange = [Infinity, -Infinity];
+    for (let at = 3; at < positions.length; at += 4) {
+      wRange[0] = Math.min(wRange[0], positions[at]);
+      wRange[1] = Math.max(wRange[1], positions[at]);
+    }
     return {
       topology: this.topology,
-      positions: new Float32Array(this.#positions),
+      positions,
       positionSize: 4,
+      wRange,
       attributes: { color: { data: new Float32Array(this.#colors), size: 4 } },
     };
   }

@@ -1,9 +1,10 @@
 import { type Allocation, Usage } from '../clip/gpu.js';
 import { groupsFor, type Step } from '../clip/kernels.js';
-import { Dispatch, MAX_PLANES, Segment } from '../clip/layout.js';
+import { Dispatch, MAX_PLANES } from '../clip/layout.js';
+import type { Need } from '../clip/need.js';
 import type { ContourPasses } from '../clip/output.js';
 import type { View } from '../clip/view.js';
-import { CapVertex, Draw, Draws, FACE_CORNERS } from './layout.js';
+import { CapVertex, Contour, Draw, Draws, FACE_CORNERS, Segment } from './layout.js';
 import type { SectionStage } from './stage.js';
 
 const FAN_WORDS = 3 * CapVertex.words;
@@ -14,8 +15,11 @@ const LINE_PADDING = 2 * 3;
 /** What a segment takes in its largest buffer, and in all of them. */
 export const SEGMENT_BYTES = [(LINE_WORDS + 1) * 4, (Segment.words + FAN_WORDS + LINE_WORDS) * 4] as const;
 
+export const segmentsOf = (needs: readonly Need[]): number => needs.reduce((sum, need) => sum + need.segments, 0);
+
 /** Plain vertex buffers and indirect arguments, so that any renderer can draw them. */
 export class CapBuffers implements ContourPasses {
+  readonly contour: GPUBuffer;
   /** A `Draws` struct. */
   readonly draws: GPUBuffer;
   /** `CapVertex` triangles: of the segments, and of each plane's face. */
@@ -35,9 +39,13 @@ export class CapBuffers implements ContourPasses {
     readonly stage: SectionStage,
     allocation: Allocation,
     params: GPUBuffer,
-    contour: GPUBuffer,
-    capacity: number,
+    readonly capacity: number,
   ) {
+    const contour = (this.contour = allocation.create(
+      'contour',
+      Usage.STORAGE,
+      Contour.segments + capacity * Segment.words,
+    ));
     const { kernels } = stage;
     const { solid, parts } = (this.#tables = stage.tables);
     const vertices = (name: string, words: number): GPUBuffer =>
@@ -62,13 +70,19 @@ export class CapBuffers implements ContourPasses {
     ];
   }
 
-  suits(): boolean {
-    return this.stage.tables === this.#tables && this.stage.rounds.count <= this.#maxRounds;
+  wordsFor(needs: readonly Need[]): number {
+    return Contour.segments + segmentsOf(needs) * Segment.words;
+  }
+
+  holds(needs: readonly Need[]): boolean {
+    const { tables, rounds } = this.stage;
+    return segmentsOf(needs) <= this.capacity && tables === this.#tables && rounds.count <= this.#maxRounds;
   }
 
   prepare(encoder: GPUCommandEncoder, view: View): Step[] {
     this.roundCount = this.stage.rounds.count;
     this.#fanCount = view.planeIds.length * this.roundCount;
+    encoder.clearBuffer(this.contour, 0, Contour.segments * 4);
     encoder.clearBuffer(this.draws, 0, (Draws.fans + this.#fanCount * Draw.words) * 4);
     return this.#fanCount ? this.#steps : [];
   }

@@ -61,18 +61,18 @@ function orient({ indices }: Geometry, origins: Uint32Array, flags: Uint8Array):
 const rangeOf = (indices: Uint32Array, { first, count }: Part): Uint32Array => indices.subarray(first, first + count);
 
 /** Reads the `geometrySlices` of all pieces, their jobs if any triangle has flags, and the contour. */
-export function cappedOf(
+export async function cappedOf(
   cutter: Cutter,
   snapshot: Snapshot,
   reading: SolidReading,
   known: Float32Array | null,
-): CappedGeometry {
+): Promise<CappedGeometry> {
   const { drawn, pieces } = snapshot.encoded.output;
   const caps = capsOf(snapshot, reading);
   const capIndexCount = [...caps.indices.values()].reduce((sum, { length }) => sum + length, 0);
   const spare = { vertices: caps.positions.length / 3, indices: capIndexCount };
-  const geometry = geometryOf(cutter, snapshot, drawn, known, spare);
-  const patches = geometryOf(cutter, snapshot, pieces.slice(drawn.length), known);
+  const geometry = await geometryOf(cutter, snapshot, drawn, known, spare);
+  const patches = await geometryOf(cutter, snapshot, pieces.slice(drawn.length), known);
   const { positions, indices, attributes } = geometry;
   const enclosing = reading.flagged
     ? orient(geometry, originsOf(snapshot, drawn, (indices.length - capIndexCount) / 3), reading.flags)

@@ -1,8 +1,8 @@
 // The contour that the GPU recorded, sorted so that everything made of it is the same on every run.
-import { Contour, floatsOf, Segment } from '../clip/layout.js';
+import { floatsOf } from '../clip/layout.js';
 import type { Snapshot } from '../clip/snapshot.js';
 import type { View } from '../clip/view.js';
-import { FLIPPED, SHEET } from './layout.js';
+import { Contour, FLIPPED, Segment, SHEET } from './layout.js';
 import type { SolidReading } from './solid.js';
 import { advance, dot, norm, pointAt, subtract, type Vector } from './vector.js';
 import { weld } from './weld.js';
@@ -65,7 +65,7 @@ export function readContour(
   { flags, isSliver }: SolidReading,
 ): ContourData {
   const planes = planesOf(view).slice(view.viewPlaneCount);
-  const all = wordsOf(output.contour!);
+  const all = wordsOf(output.contourPasses!.contour);
   const count = all[Contour.count];
   const given = all.subarray(Contour.segments);
   if (count * Segment.words > given.length) throw new Error('the contour outgrew its buffer: a fault in webgpu-clip');

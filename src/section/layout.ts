@@ -1,4 +1,4 @@
-// The host's view of wgsl/section.wgsl and wgsl/caps.wgsl, in 32-bit words. test/clip/layout.test.ts checks it.
+// The host's view of contour.wgsl, section.wgsl and caps.wgsl, in 32-bit words. test/clip/layout.test.ts checks it.
 
 export const FLIPPED = 1;
 export const SHEET = 2;
@@ -20,4 +20,18 @@ export const Style = {
   nearer: 27,
   light: 28,
   words: 92,
+} as const;
+
+export const PartBox = { low: 0, round: 3, high: 4, fits: 7, words: 8 } as const;
+export const Contour = { count: 0, segments: 4 } as const;
+
+export const Segment = {
+  start: 0,
+  primitive: 3,
+  end: 4,
+  part: 7,
+  trimmedStart: 8,
+  plane: 11,
+  trimmedEnd: 12,
+  words: 16,
 } as const;

@@ -1,11 +1,12 @@
 // Casts a ray at the mesh's own triangles and at the planes, and keeps the hits that the cut keeps.
 import { countOf, firstOf, partOf } from '../clip/chunk.js';
-import { Cluster, floatsOf, PartBox } from '../clip/layout.js';
+import { Cluster, floatsOf } from '../clip/layout.js';
 import type { Piece } from '../clip/piece.js';
 import type { Snapshot } from '../clip/snapshot.js';
 import type { View } from '../clip/view.js';
 import { distanceTo, noiseAt, planesOf, readContour } from './contour.js';
 import { Frame } from './frame.js';
+import { PartBox } from './layout.js';
 import type { SectionStage } from './stage.js';
 import type { Hit } from './types.js';
 import { advance, cornersAt, dot, intersect, normalOf, pointAt, unit, type Vector } from './vector.js';

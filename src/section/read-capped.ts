@@ -19,7 +19,7 @@ export function readCapped(cut: Cutter & Cut, reading: SolidReading): Promise<Ca
   const select: Selector = (output, needs) => [
     ...contourSlices(output, needs),
     ...output.pieces.flatMap((piece, i): Slice[] => [
-      ...geometrySlices(piece, needs[i], known),
+      ...geometrySlices(piece, needs[i], known, reading.flagged),
       [piece.jobs, 0, reading.flagged ? needs[i].jobs * Job.words : 0],
     ]),
   ];

@@ -1,8 +1,9 @@
 // One stencil cannot tell parts apart, so parts whose boxes meet are capped in different rounds.
 import { partOf } from '../clip/chunk.js';
-import { Cluster, floatsOf, PartBox } from '../clip/layout.js';
+import { Cluster, floatsOf } from '../clip/layout.js';
 import type { ClipMesh } from '../clip/mesh.js';
 import { emptyBoxes, mergeBox } from '../clip/primitives.js';
+import { PartBox } from './layout.js';
 
 export interface Rounds {
   /** A `PartBox` for each part. */

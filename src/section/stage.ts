@@ -1,24 +1,34 @@
 // The passes that turn a cut's contour segments into what caps and outlines draw.
 import allot from '../../wgsl/allot.wgsl';
+import box from '../../wgsl/box.wgsl';
+import chords from '../../wgsl/chords.wgsl';
+import classify from '../../wgsl/classify.wgsl';
+import contour from '../../wgsl/contour.wgsl';
+import corner from '../../wgsl/corner.wgsl';
 import face from '../../wgsl/face.wgsl';
 import fan from '../../wgsl/fan.wgsl';
 import launch from '../../wgsl/launch.wgsl';
 import line from '../../wgsl/line.wgsl';
+import narrow from '../../wgsl/narrow.wgsl';
 import polygon from '../../wgsl/polygon.wgsl';
+import record from '../../wgsl/record.wgsl';
 import section from '../../wgsl/section.wgsl';
 import sides from '../../wgsl/sides.wgsl';
 import tally from '../../wgsl/tally.wgsl';
-import general from '../../wgsl/variants/general.wgsl';
 import { cached } from '../clip/cached.js';
+import { checkBytes } from '../clip/check.js';
+import { Chunk, planChunks } from '../clip/chunk.js';
 import type { Cutter } from '../clip/cutter.js';
 import { Allocation, Usage, write } from '../clip/gpu.js';
-import { compileAll, groupsFor, type Kernels } from '../clip/kernels.js';
+import { type ClipKernels, clipSources, compileAll, groupsFor, type Kernels } from '../clip/kernels.js';
+import { MAX_GROUPS } from '../clip/layout.js';
 import type { ClipMesh } from '../clip/mesh.js';
-import type { ContourStage } from '../clip/output.js';
+import type { ContourStage, CutSetup } from '../clip/output.js';
+import { needOfSpan, type PiecePlan } from '../clip/plan.js';
 import { contourSlices, withSnapshot } from '../clip/snapshot.js';
-import type { Extent } from '../clip/view.js';
+import type { Extent, View } from '../clip/view.js';
 import type { Cut } from '../types.js';
-import { CapBuffers, SEGMENT_BYTES } from './cap-buffers.js';
+import { CapBuffers, SEGMENT_BYTES, segmentsOf } from './cap-buffers.js';
 import { Solid } from './layout.js';
 import { readCapped } from './read-capped.js';
 import { planRounds, type Rounds } from './rounds.js';
@@ -26,11 +36,12 @@ import { readSolid, type SolidReading } from './solid.js';
 import type { CappedGeometry, Section } from './types.js';
 
 const SECTION_SOURCES = {
-  launch: [launch],
-  tally: [section, line, tally],
+  classify: [contour, narrow, sides, box, classify],
+  launch: [contour, launch],
+  tally: [contour, section, line, tally],
   allot: [section, allot],
-  fan: [section, fan],
-  face: [general, sides, polygon, section, line, face],
+  fan: [contour, section, fan],
+  face: [sides, corner, polygon, section, line, face],
 };
 
 function packSolid({ flags, patches }: SolidReading): Uint32Array {
@@ -48,7 +59,6 @@ interface Tables {
 
 /** What the cuts of one mesh that have sections share. */
 export class SectionStage implements ContourStage<CapBuffers> {
-  readonly segmentBytes = SEGMENT_BYTES;
   readonly reading: SolidReading;
   readonly allocation: Allocation;
   /** As of the latest encode. */
@@ -70,7 +80,17 @@ export class SectionStage implements ContourStage<CapBuffers> {
     this.allocation = new Allocation(mesh.gpu.device, 'createCut');
     this.allocation.guard(() => {
       this.#plan();
-      mesh.setHidden(patches, patchRuns, this.allocation);
+      // Patches are numbered after the mesh's own primitives.
+      const { primitives, primitiveCount: firstPrimitive, gpu } = mesh;
+      const division = {
+        runs: patchRuns,
+        bindingBytes: gpu.bindingBytes,
+        sorted: false,
+        compact: true,
+        firstPrimitive,
+      };
+      const plans = planChunks({ ...primitives, indices: patches }, division);
+      mesh.hiddenChunks = plans.map((plan) => new Chunk(this.allocation, plan, primitives));
     });
   }
 
@@ -92,8 +112,18 @@ export class SectionStage implements ContourStage<CapBuffers> {
     return this.mesh.runs.length > 1 ? this.rounds.partSize : Infinity;
   }
 
-  create(allocation: Allocation, params: GPUBuffer, contour: GPUBuffer, capacity: number): CapBuffers {
-    return new CapBuffers(this, allocation, params, contour, capacity);
+  reserve(
+    plans: PiecePlan[],
+    view: View,
+    { format, params }: CutSetup<CapBuffers>,
+  ): [number, (allocation: Allocation) => CapBuffers] {
+    const [largest, total] = SEGMENT_BYTES;
+    const needed = segmentsOf(plans.map((plan) => needOfSpan(plan, view, format)));
+    const limit = Math.min(this.mesh.gpu.bindingBytes, MAX_GROUPS * 64 * largest);
+    checkBytes('encode: the contour', needed * largest, limit, 'one binding and dispatch');
+    const wanted = segmentsOf(plans.map(({ capacity }) => capacity));
+    const capacity = Math.min(Math.max(wanted, 1), Math.floor(limit / largest));
+    return [capacity * total, (allocation) => new CapBuffers(this, allocation, params, capacity)];
   }
 
   sections(cutter: Cutter): Promise<Section[]> {
@@ -125,7 +155,11 @@ export class SectionStage implements ContourStage<CapBuffers> {
 
 export type StageMaker = (mesh: ClipMesh) => SectionStage;
 
-export async function prepareSections(device: GPUDevice): Promise<StageMaker> {
-  const kernels = await compileAll(device, SECTION_SOURCES);
-  return (mesh) => new SectionStage(mesh, kernels);
+/** Compiles the passes that clip, so that they can record contours, and those that follow them. */
+export async function prepareSections(device: GPUDevice): Promise<[ClipKernels, StageMaker]> {
+  const [clipping, kernels] = await Promise.all([
+    compileAll(device, clipSources([contour + record, contour + record + chords])),
+    compileAll(device, SECTION_SOURCES),
+  ]);
+  return [clipping, (mesh) => new SectionStage(mesh, kernels)];
 }

@@ -76,11 +76,11 @@ test('the first frame is complete with every triangle cut by 40 planes, and read
 });
 
 test('output beyond one storage binding is drawn in several pieces', async () => {
-  const small = await createClipper(device, { bindingBytes: 1 << 16 });
+  const small = await createClipper(device, { bindingBytes: 1 << 18 });
   const options = { planes: prismPlanes(40, 0.5) };
-  const cut = encodeNow(cutOnce(small, stack(1000), leftOf(0)), options);
+  const cut = encodeNow(cutOnce(small, stack(3000), leftOf(0)), options);
   expect(cut.latest('test').output.pieces.length).toBeGreaterThan(4);
-  expect(await cut.read()).toEqual(await cutOnce(clipper, stack(1000), options).read());
+  expect(await cut.read()).toEqual(await cutOnce(clipper, stack(3000), options).read());
 });
 
 test('memory follows what the planes cross, in whatever order the triangles come', async () => {
@@ -119,7 +119,7 @@ test('dispatches and draws do not grow with the mesh or its parts', async () => 
     counts.push(await countCalls(targets, () => submit(device, (encoder) => frame(encoder, cut, leftOf(0.1)))));
   }
   expect(counts).toEqual(
-    counts.map(() => ({ dispatchWorkgroups: 3, dispatchWorkgroupsIndirect: 4, drawIndexedIndirect: 1 })),
+    counts.map(() => ({ dispatchWorkgroups: 2, dispatchWorkgroupsIndirect: 7, drawIndexedIndirect: 1 })),
   );
 });
 

@@ -6,7 +6,7 @@ import * as section from '../../src/section/layout.ts';
 
 const textOf = (name) => readFileSync(new URL(`../../wgsl/${name}.wgsl`, import.meta.url), 'utf8');
 const structsOf = (name) => textOf(name).match(/^struct [^}]*}/gm);
-const { structs } = new WgslReflect(['shared', 'gather', 'section', 'caps'].flatMap(structsOf).join('\n'));
+const { structs } = new WgslReflect(['shared', 'contour', 'gather', 'section', 'caps'].flatMap(structsOf).join('\n'));
 const layouts = Object.entries({ ...clip, ...section }).filter(([, value]) => typeof value === 'object');
 
 describe.each(layouts)('%s', (name, { words, ...offsets }) => {
@@ -17,11 +17,13 @@ describe.each(layouts)('%s', (name, { words, ...offsets }) => {
   });
 });
 
+test('a contour of one segment is the least that can be bound', () => {
+  expect(clip.LEAST_CONTOUR).toBe(section.Contour.segments + section.Segment.words);
+});
+
 test.each([
   ['shared', 'CLUSTER_SIZE', clip.CLUSTER_SIZE],
-  ['shared', 'SCAN_BLOCK', clip.SCAN_BLOCK],
-  ['variants/plain', 'MOST_PLANES', clip.PLAIN_PLANES],
-  ['variants/general', 'MOST_PLANES', clip.MAX_PLANES + 6],
+  ...['SIFT', 'SPLIT', 'CLIP', 'SUM', 'COPY', 'EMIT'].map((name) => ['shared', name, clip[name]]),
   ['section', 'SHEET', section.SHEET],
   ['section', 'FACE_CORNERS', section.FACE_CORNERS],
 ])('%s.wgsl agrees on %s', (file, name, value) => {

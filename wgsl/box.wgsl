@@ -1,0 +1,37 @@
+// Which planes cross a box. Needs `params` and `shape`.
+
+// Covers SNAP and the rounding here and in `distanceTo`, so that a box never decides otherwise than its vertices.
+const MARGIN = 4 * SNAP;
+
+// A box as its centre and how far it reaches from there, with the margin.
+fn extentOf(least: vec3f, greatest: vec3f) -> mat2x4f {
+  let low = pin(vec4f(least - params.origin, shape.wRange.x));
+  let high = pin(vec4f(greatest - params.origin, shape.wRange.y));
+  let slack = max(abs(low), abs(high)) * MARGIN + vec4f(abs(params.origin) * (2 * STORED), 0);
+  return mat2x4f(0.5 * low + 0.5 * high, 0.5 * high - 0.5 * low + slack);
+}
+
+// The candidates that what lies in the box must be tested against, and in w the box's flags.
+fn judge(extent: mat2x4f, candidates: vec3u) -> vec4u {
+  var flags = 0u;
+  var found = vec3u();
+  var planes = candidates;
+  while (any(planes != vec3u())) {
+    let before = planes;
+    let k = takePlane(&planes);
+    let plane = params.planes[k];
+    let middle = dot(plane, extent[0]);
+    let radius = dot(abs(plane), extent[1]);
+    let flag = select(0, flagFor(k, middle < -radius), middle < radius);
+    // One plane that rejects the box says as much as all of them.
+    let matters = (flag & ~(flags & (OUTSIDE_USER | OUTSIDE_VIEW))) != 0;
+    found |= select(vec3u(), before ^ planes, matters);
+    flags |= flag;
+  }
+  return vec4u(found, flags);
+}
+
+// Whether something in a box with these flags may be cut, or have a contour.
+fn isCrossed(flags: u32) -> bool {
+  return (fateOf(flags) == CUT) | ((shape.sections & flags & CROSSES_USER) != 0);
+}

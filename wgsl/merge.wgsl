@@ -1,0 +1,22 @@
+// Fits each cluster's box to those of its leaves. One invocation a cluster.
+
+@group(0) @binding(0) var<uniform> shape: Shape;
+@group(0) @binding(1) var<storage> boxes: array<Box>;
+@group(0) @binding(2) var<storage, read_write> clusters: array<Cluster>;
+
+@compute @workgroup_size(64)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let c = id.x;
+  if (c >= shape.clusterCount) {
+    return;
+  }
+  let first = leafOf(c, firstOf(c));
+  var low = boxes[first].low;
+  var high = boxes[first].high;
+  for (var i = 1u; (i << 4) < countOf(c); i++) {
+    low = min(low, boxes[first + i].low);
+    high = max(high, boxes[first + i].high);
+  }
+  clusters[c].low = low;
+  clusters[c].high = high;
+}

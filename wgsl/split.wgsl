@@ -1,0 +1,66 @@
+// Cuts the triangles that just one plane crosses, which are nearly all. Unlike `clip` it needs no polygon in memory,
+// and it gives the same bits. One invocation a job.
+
+// From the corner `first` on.
+fn rotate(values: vec3u, first: vec3<bool>) -> vec3u {
+  return select(select(values.zxy, values.yzx, first.y), values, first.x);
+}
+
+fn choose(corners: mat3x4f, which: vec3<bool>) -> vec4f {
+  return select(select(corners[2], corners[1], which.y), corners[0], which.x);
+}
+
+fn areDistinct(a: vec4f, b: vec4f, c: vec4f) -> bool {
+  return any(a != b) & any(b != c) & any(c != a);
+}
+
+fn list(wanted: bool, place: u32, triangle: vec3u) {
+  if (wanted) {
+    listed[place * 3] = triangle.x;
+    listed[place * 3 + 1] = triangle.y;
+    listed[place * 3 + 2] = triangle.z;
+  }
+}
+
+@compute @workgroup_size(64)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let task = jobs[id.x].task;
+  let k = task & SEVERAL;
+  if ((id.x >= min(atomicLoad(&work.jobCount), arrayLength(&jobs))) | (k == SEVERAL)) {
+    return;
+  }
+  let plane = params.planes[k];
+  let given = verticesOf(primitiveOf(task));
+  let corners = cornersOf(given);
+  let measured = distancesTo(plane, corners);
+  let outside = measured < vec3f();
+
+  // The tip is the corner that is alone on its side. The plane meets the edges from it at p and q.
+  let alone = (outside != outside.yzx) & (outside != outside.zxy);
+  let vertices = rotate(given, alone);
+  let distances = bitcast<vec3f>(rotate(bitcast<vec3u>(measured), alone));
+  let tip = ownCorner(choose(corners, alone), 0, distances.x);
+  let b = ownCorner(choose(corners, alone.zxy), 1, distances.y);
+  let c = ownCorner(choose(corners, alone.yzx), 2, distances.z);
+  let p = cutPoint(plane, tip, b);
+  let q = cutPoint(plane, tip, c);
+
+  let isCut = (task & UNCUT) == 0;
+  let tipInside = distances.x >= 0;
+  let start = select(p.position, q.position, tipInside);
+  let end = select(q.position, p.position, tipInside);
+  recordSegment(task, k, mat2x4f(start, end), mat2x4f(select(vec4f(), start, isCut), select(vec4f(), end, isCut)));
+
+  // Either the triangle (tip, p, q) stays, or (b, c, q) and (b, q, p).
+  let tipStays = tipInside != ((k >= params.viewPlaneCount) & (params.keepOutside != 0));
+  let wantsBase = isCut & !tipStays & areDistinct(b.position, c.position, q.position);
+  let wantsRest = isCut & areDistinct(select(b.position, tip.position, tipStays), p.position, q.position);
+  let count = u32(wantsBase) + u32(wantsRest);
+  let first = atomicAdd(&work.listedCount, count);
+  if (count != 0) {
+    let made = vec2u(vertexFor(p, vertices), vertexFor(q, vertices));
+    list(wantsBase, first, vec3u(vertices.yz, made.y));
+    list(wantsRest, first + u32(wantsBase), select(vec3u(vertices.y, made.yx), vec3u(vertices.x, made), tipStays));
+  }
+  finish(id.x, task, first, count);
+}
