@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
 import { dragon } from './scripts/bench-dragon.ts';
+import { internalNames } from './scripts/internal-names.ts';
 import { wgsl } from './scripts/wgsl-plugin.ts';
 
 const path = (...parts: string[]): string => resolve(import.meta.dirname, ...parts);
@@ -21,7 +22,7 @@ export const alias = Object.entries(entries).map(([name, replacement]) => ({
 }));
 
 const library = (): UserConfig => ({
-  plugins: [wgsl()],
+  plugins: [wgsl(), internalNames()],
   logLevel: 'warn',
   build: {
     lib: { entry: entries, formats: ['es'] },
