@@ -1,11 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Mesh, Vector3 } from 'three';
+import { Vector3 } from 'three';
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
-import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
-import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
-import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { expect, test } from 'vitest';
 import { corners, edgeUses, measure, near } from './measure.ts';
 import { meshOf, read } from './support.ts';
@@ -56,16 +53,9 @@ test.each(Object.keys(MODELS))('%s is refused when cut short', async (name) => {
   await expect(read({ ...filesOf(name), [name]: broken })).rejects.toThrow(new RegExp(`^${name}: .*truncated`));
 });
 
-/** The corners of a model as three.js reads it. */
+/** The corners of a GLB as three.js reads it. */
 async function referencePoints(name) {
-  const { buffer } = bytesOf(name);
-  const loaders = {
-    stl: () => new Mesh(new STLLoader().parse(buffer)),
-    ply: () => new Mesh(new PLYLoader().parse(buffer)),
-    obj: () => new OBJLoader().parse(new TextDecoder().decode(buffer)),
-    glb: async () => (await new GLTFLoader().setMeshoptDecoder(MeshoptDecoder).parseAsync(buffer, '')).scene,
-  };
-  const root = await loaders[name.slice(-3).toLowerCase()]();
+  const { scene: root } = await new GLTFLoader().setMeshoptDecoder(MeshoptDecoder).parseAsync(bytesOf(name).buffer, '');
   const points = [];
   root.updateMatrixWorld();
   root.traverse(({ geometry, matrixWorld }) => {
@@ -82,11 +72,7 @@ async function referencePoints(name) {
   return points;
 }
 
-// three.js needs a browser for a .gltf's buffers, and misreads the other three.
-const COMPARABLE = Object.keys(MODELS).filter((name) => !/\.gltf$|concave|wallhole|fuze/.test(name));
-
-test.each(COMPARABLE)('%s has the bounds, area and volume that three.js gives', async (name) => {
-  const [actual, expected] = [measure(await pointsOf(name)), measure(await referencePoints(name))];
+function expectMeasures(actual, expected) {
   const size = Math.hypot(...expected.max.map((value, i) => value - expected.min[i]));
   const scaled = ({ min, max, area, volume }) => [
     ...[...min, ...max].map((x) => x / size),
@@ -94,7 +80,33 @@ test.each(COMPARABLE)('%s has the bounds, area and volume that three.js gives', 
     volume / size ** 3,
   ];
   expect(scaled(actual)).toEqual(near(scaled(expected)));
-});
+}
+
+// three.js needs a browser for a .gltf's buffers.
+test.each(Object.keys(MODELS).filter((name) => name.endsWith('.glb')))(
+  '%s has the bounds, area and volume that three.js gives',
+  async (name) => expectMeasures(measure(await pointsOf(name)), measure(await referencePoints(name))),
+);
+
+/** Bounds, area and volume. three.js parses these formats for the viewer, so it cannot be the reference for them. */
+const RECORDED = {
+  'concave_polygon.obj': [[-1.146, 1.6575, 1.6055], [-1.146, 3.1425, 3.0905], 0.2454966, -0.0937797],
+  'cornell_box.obj': [[0, 0, 0], [556, 548.8, 559.2], 1989605, -158792800],
+  'cycloidal.ply': [[0.239546, -0.33863, 0.810647], [2.114547, 1.535957, 1.917561], 48.84172, 1.865641],
+  'fuze_ascii.ply': [[-0.036391, -0.036711, 0.004016], [0.036221, 0.036803, 0.219144], 0.04472226, 0.0006066888],
+  'multibody.stl': [[-0.5107896, -0.7188098, -0.05193212], [0.1252424, 0.369622, 0.2879956], 0.3672389, 0.003697746],
+  'plate_holes.STL': [[0, 0, 0], [203.2, 304.8, 12.7], 133343.4, 767362.1],
+  'regr01.obj': [[-194.1995, -204.5116, 0], [1442.086, 967.6153, 337.509], 9677888, 24342520],
+  'sphere_vnormals_bbe.ply': [[-9.957342, -9.957342, -10], [9.957342, 9.957342, 10], 1244.144, 4105.85],
+  'spot.obj': [[-0.471552, -0.736784, -0.668909], [0.471552, 0.953646, 1.049], 5.709519, 0.7182588],
+  'utah_teapot.stl': [[-8.16389, -5.369761, 2.235174e-8], [9.412367, 5.557278, 8.571527], 388.6063, 526.5074],
+  'wallhole.obj': [[0, 0, -10], [10, 15, 0], 721.4214, 1066.667],
+};
+
+test.each(Object.entries(RECORDED))(
+  '%s has its recorded bounds, area and volume',
+  async (name, [min, max, area, volume]) => expectMeasures(measure(await pointsOf(name)), { min, max, area, volume }),
+);
 
 test.each(['spot.obj', 'plate_holes.STL', 'utah_teapot.stl', 'fuze_ascii.ply', 'sphere_vnormals_bbe.ply'])(
   '%s is closed',
