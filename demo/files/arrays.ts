@@ -1,4 +1,4 @@
-type NumberArray = Float32Array | Float64Array | Uint32Array;
+type NumberArray = Float32Array | Float64Array | Uint8Array | Uint32Array;
 
 /** A typed array that grows. Plain arrays take more memory, and end near a hundred million entries. */
 export class List<T extends NumberArray> {
@@ -22,6 +22,16 @@ export class List<T extends NumberArray> {
   view(): T {
     return this.data.subarray(0, this.length) as T;
   }
+}
+
+export function concat<T extends NumberArray>(Type: new (length: number) => T, arrays: ArrayLike<number>[]): T {
+  const result = new Type(arrays.reduce((sum, { length }) => sum + length, 0));
+  let offset = 0;
+  for (const array of arrays) {
+    result.set(array, offset);
+    offset += array.length;
+  }
+  return result;
 }
 
 /** 0, 1, …, `count` − 1. */

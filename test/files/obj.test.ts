@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { torus } from '../support/shapes.ts';
 import { CORNERS, obj, text } from './samples.ts';
-import { corners, near } from './measure.ts';
+import { corners, measure, near } from './measure.ts';
 import { meshOf, read } from './support.ts';
 
 const TRIANGLE = ['v 0 0 0', 'v 1 0 0', 'v 0 1 0'];
@@ -58,9 +58,43 @@ test.each([1, 255])('reads vertex colours up to %i', async (full) => {
   expect(corners(mesh, 'colors').flat()).toEqual(near([1, 0, 0, 0, 1, 0, 0, 0, 1]));
 });
 
+test('vertices without a colour take that of the material, in faces and in lines', async () => {
+  const { meshes } = await read({
+    'a.obj': text('mtllib a.mtl', 'v 0 0 0', 'v 1 0 0 255 0 0', 'v 0 1 0', 'usemtl blue', 'f 1 2 3', 'l 2 3'),
+    'a.mtl': 'newmtl blue\nKd 0 0 1',
+  });
+  expect(meshes.map((mesh) => corners(mesh, 'colors').flat())).toEqual([
+    near([0, 0, 1, 1, 0, 0, 0, 0, 1]),
+    near([1, 0, 0, 0, 0, 1]),
+  ]);
+});
+
+test('a point cloud is one part, and keeps its colours', async () => {
+  const mesh = await objMesh('o first', 'v 0 0 0 1 0 0', 'o second', 'v 1 2 3 0 1 0');
+  expect([mesh.parts.length, ...mesh.positions]).toEqual([1, 0, 0, 0, 1, 2, 3]);
+  expect([...mesh.colors]).toEqual(near([1, 0, 0, 0, 1, 0]));
+});
+
+test('the corners of a concave face keep their normals', async () => {
+  const outline = ['2 1', '1 1', '1 2', '0 2', '0 0', '2 0'];
+  const mesh = await objMesh(
+    outline.map((xy) => [`v ${xy} 0`, `vn ${xy} 1`]),
+    'f 1//1 2//2 3//3 4//4 5//5 6//6',
+  );
+  expect(measure(corners(mesh)).area).toBe(3);
+  expect(corners(mesh, 'normals').map(([x, y, z]) => [x / z, y / z, 0])).toEqual(
+    corners(mesh).map((point) => near(point)),
+  );
+});
+
 test('keeps the normals that can be used, and computes the others', async () => {
   const mesh = await objMesh(TRIANGLE, 'vn 0 3 4', 'vn nan nan nan', 'f 1//1 2//2 3//9');
   expect(corners(mesh, 'normals').flat()).toEqual(near([0, 0.6, 0.8, 0, 0, 1, 0, 0, 1]));
+});
+
+test('takes no normal for a corner that has none, or whose index is past 32 bits', async () => {
+  const mesh = await objMesh(TRIANGLE, 'vn 0 3 4', 'f 1 2//1 3//4294967297');
+  expect(corners(mesh, 'normals').flat()).toEqual(near([0, 0, 1, 0, 0.6, 0.8, 0, 0, 1]));
 });
 
 test('faces, lines and points each make a mesh', async () => {

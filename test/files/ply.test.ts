@@ -38,6 +38,21 @@ test('splits a concave face of many corners', async () => {
   expect(measure(corners(await meshOf({ 'a.ply': textPly(outline, [[0, 1, 2, 3, 4, 5]]) }))).area).toBe(3);
 });
 
+test('reads binary faces of mixed sizes between other properties', async () => {
+  const header = text(
+    ['ply', 'format binary_little_endian 1.0', 'element vertex 5', scalars('uchar', 'x y z'), 'element face 2'],
+    ['property list uchar uchar texcoord', 'property list uchar uchar vertex_indices', RGB, 'end_header'],
+  );
+  const points = [0, 0, 0, 2, 0, 0, 2, 2, 0, 1, 1, 0, 0, 2, 0];
+  const faces = [
+    [2, 9, 9, 5, 0, 1, 2, 3, 4, 255, 0, 0],
+    [0, 3, 3, 2, 4, 0, 0, 255],
+  ];
+  const mesh = await meshOf({ 'a.ply': Buffer.concat([header, points, ...faces].map((data) => Buffer.from(data))) });
+  expect(measure(corners(mesh)).area).toBe(4);
+  expect(mesh.parts[0].color).toEqual(near([3 / 4, 0, 1 / 4]));
+});
+
 test('reads triangle strips and edges', async () => {
   const header = [
     ['element vertex 4', XYZ, 'element tristrips 1', 'property list int int vertex_indices'],
@@ -84,6 +99,9 @@ test.each([
   [textPly().replace('1.5 0 0', '1.5 0'), 'line 11: it has fewer values'],
   [textPly().replace('float z', 'half z'), 'line 6: the type "half" is not supported'],
   [textPly().replace('float z', 'float w'), 'no vertices with x, y and z'],
+  [textPly().replace('float z', 'float y'), 'the property "y" of "vertex" comes twice'],
+  [textPly(VERTICES, FACES.with(0, [0, 1, 2.5])), 'the index 2.5 is out of range'],
+  [textPly(VERTICES, FACES.with(0, [0, 1, 65_536])), 'the index 65536 is out of range'],
   [textPly().replace('vertex_indices', 'corners'), 'no list named "vertex_indices"'],
   [textPly().replace('ascii', 'utf8'), 'the format "utf8" is not supported'],
   [Buffer.concat([binaryPly(), Buffer.of(1)]), 'more data than its header announces'],

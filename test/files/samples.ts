@@ -27,11 +27,11 @@ export const obj = (vertices = VERTICES, faces = FACES) =>
     faces.map((face) => `f ${face.map((index) => index + 1).join(' ')}`),
   );
 
-export function textStl(vertices = VERTICES, name = 'tetra') {
+export function textStl(vertices = VERTICES, name = 'tetra', faces = FACES) {
   const facet = (face) => face.map((index) => `vertex ${vertices[index].join(' ')}`);
   return text(
     `solid ${name}`,
-    FACES.map((face) => ['facet normal 0 0 0', 'outer loop', facet(face), 'endloop', 'endfacet']),
+    faces.map((face) => ['facet normal 0 0 0', 'outer loop', facet(face), 'endloop', 'endfacet']),
     `endsolid ${name}`,
   );
 }
@@ -61,14 +61,14 @@ export const textPly = (vertices = VERTICES, faces = FACES) =>
     faces.map((face) => [face.length, ...face].join(' ')),
   );
 
-export function binaryPly({ big = false, lineEnd = '\n', vertices = VERTICES } = {}) {
-  const header = plyHeader(`binary_${big ? 'big' : 'little'}_endian`, 'double', vertices, FACES);
+export function binaryPly({ big = false, lineEnd = '\n', vertices = VERTICES, faces = FACES } = {}) {
+  const header = plyHeader(`binary_${big ? 'big' : 'little'}_endian`, 'double', vertices, faces);
   const points = Buffer.from(Float64Array.from(vertices.flat()).buffer);
-  const faces = FACES.map((face) => Buffer.from(Int32Array.from(face).buffer));
+  const lists = faces.map((face) => Buffer.from(Int32Array.from(face).buffer));
   return Buffer.concat([
     Buffer.from(header.replaceAll('\n', lineEnd)),
     big ? points.swap64() : points,
-    ...faces.flatMap((face) => [Buffer.of(3), big ? face.swap32() : face]),
+    ...lists.flatMap((face) => [Buffer.of(3), big ? face.swap32() : face]),
   ]);
 }
 

@@ -21,6 +21,7 @@ const SPELLINGS = {
   tabs: (content) => content.replaceAll(' ', '\t'),
   'upper case': (content) => content.toUpperCase(),
   exponents: numbers('+15.0E-001'),
+  'no digit before the point': numbers('.15e1'),
   'Fortran exponents': numbers('.15D+01'),
   'decimal commas': numbers('1,5'),
   'Ctrl-Z at the end': (content) => `${content}\x1a`,
@@ -32,8 +33,9 @@ describe.each(Object.entries(TEXTS))('%s', (name, write) => {
     expect(corners(await meshOf({ [name]: save(write()) }))).toEqual(CORNERS);
   });
 
-  test.each(['nan', 'Infinity', '1e999', '1e39', '1.5mm', '1.5.2', '-1.#IND'])('refuses the coordinate %s', (word) =>
-    expect(read({ [name]: numbers(word)(write()) })).rejects.toThrow(new RegExp(`^${name}: .*finite`)),
+  test.each(['nan', 'Infinity', '1e999', '1e39', '1.5mm', '1.5.2', '0x10', '-1.#IND'])(
+    'refuses the coordinate %s',
+    (word) => expect(read({ [name]: numbers(word)(write()) })).rejects.toThrow(new RegExp(`^${name}: .*finite`)),
   );
 });
 

@@ -1,10 +1,12 @@
 import { Color } from 'three';
 
-/**
- * Turns sRGB triples into linear ones, in place. NaN stays.
- * @param full The value of full brightness. Default: 1, or 255 if values go well past 1, as some exporters' do.
- */
-export function linearize(rgb: Float32Array, full = rgb.some((value) => value > 2) ? 255 : 1): Float32Array {
+/** The value of full brightness in a file: 1, or 255 if its values go well past 1, as some exporters' do. */
+export const fullBrightness = (brightest: number): number => (brightest > 2 ? 255 : 1);
+
+const highest = (values: Float32Array): number => values.reduce((most, value) => (value > most ? value : most), 0);
+
+/** Turns sRGB triples into linear ones, in place. NaN stays. */
+export function linearize(rgb: Float32Array, full = fullBrightness(highest(rgb))): Float32Array {
   const color = new Color();
   for (let i = 0; i < rgb.length; i += 3)
     color

@@ -1,31 +1,12 @@
 import type { Topology } from 'webgpu-clip';
-import { List } from '../arrays.js';
 import { CORNERS, NONE, type Source } from '../source.js';
-import { Lines, quote, wordsOf } from './text.js';
+import { Batch, type Corner } from './obj-batch.js';
+import type { ObjLines } from './obj-lines.js';
+import type { ObjVertices } from './obj-vertices.js';
+import { quote, wordsOf } from './text.js';
 
-/** The `f`, `l` or `p` statements of a group. */
-export class ObjElement {
-  /** For each statement: how many corners it has, and its material or `NONE`. */
-  readonly sizes = new List(Uint32Array);
-  readonly materials = new List(Uint32Array);
-  /** For each corner, counted from 0. A normal may be `NONE`. */
-  readonly vertices = new List(Uint32Array);
-  readonly normals = new List(Uint32Array);
-}
-
-export interface ObjFile {
-  positions: Float64Array;
-  normals: Float32Array;
-  /** sRGB, up to the last vertex that has a colour; NaN for those without. */
-  colors: Float32Array;
-  groups: Map<string, Map<Topology, ObjElement>>;
-  /** The number of each material that is used. */
-  materials: Map<string, number>;
-  libraries: Set<string>;
-  textured: boolean;
-  /** Whether the last line has a line end. */
-  terminated: boolean;
-}
+/** The loader keeps its numbers in plain arrays and reports no progress, so it gets this many statements at a time. */
+const BATCH_STATEMENTS = 2 ** 12;
 
 const TOPOLOGIES = new Map<string, Topology>([
   ['f', 'triangle-list'],
@@ -37,37 +18,31 @@ const DISPLAY = /^(s|mg|bevel|[cd]_interp|lod|maplib|usemap|shadow_obj|trace_obj
 /** What exporters call the absence of a group. */
 const NO_GROUP = /^(default|off|\(null\))$/i;
 
-/**
- * Parses an OBJ file, with every index checked. OBJLoader is not used: it rounds to 32 bits, splits concave faces as
- * fans and reads a bad index as NaN, and none of that can be undone afterwards.
- */
-export function readStatements(source: Source): ObjFile {
-  const lines = new Lines(source);
-  const positions = new List(Float64Array);
-  const normals = new List(Float32Array);
-  const colors = new List(Float32Array);
-  const groups: ObjFile['groups'] = new Map();
+export interface ObjSummary {
+  /** The number of each material that is used. */
+  materials: Map<string, number>;
+  libraries: Set<string>;
+  textured: boolean;
+  /** For each vertex, 1 if a statement of the file refers to it. */
+  used: Uint8Array;
+}
+
+/** Hands the faces, lines and points to `load` in batches, with every index checked: the loader reads a bad one as NaN. */
+export function cutBatches(
+  lines: ObjLines,
+  file: ObjVertices,
+  source: Source,
+  load: (batch: Batch) => void,
+): ObjSummary {
   const materials = new Map<string, number>();
   const libraries = new Set<string>();
+  const used = new Uint8Array(file.vertices.length);
+  const seen = { v: 0, vn: 0 };
+  let batch: Batch | undefined;
   let object = '';
-  let name = '';
+  let part = '';
   let material = NONE;
   let textured = false;
-  /** An index may point at a vertex further down, so the highest is checked at the end. */
-  let ahead: { index: number; error: Error } | undefined;
-
-  function addVertex(words: string[]): void {
-    if (words.length < 4) throw lines.error('a vertex needs three coordinates');
-    if (words.length > 5 && words.length !== 7 && words.length !== 8)
-      throw lines.error(`a vertex has ${words.length - 1} numbers`);
-    if (words.length >= 7) {
-      while (colors.length < positions.length) colors.push(NaN);
-      for (let i = 4; i < 7; i++) colors.push(lines.number(words[i]));
-    } else if (words.length === 5) {
-      lines.number(words[4]);
-    }
-    for (let i = 1; i < 4; i++) positions.push(lines.number(words[i]));
-  }
 
   function resolve(word: string, count: number): number {
     const index = Number(word);
@@ -76,68 +51,56 @@ export function readStatements(source: Source): ObjFile {
     return index < 0 ? count + index : index - 1;
   }
 
-  function addElement(topology: Topology, words: string[]): void {
-    const size = words.length - 1;
-    if (size < CORNERS[topology]) throw lines.error(`"${words[0]}" needs at least ${CORNERS[topology]} vertices`);
-    const elements = groups.get(name) ?? groups.set(name, new Map()).get(name)!;
-    const element = elements.get(topology) ?? elements.set(topology, new ObjElement()).get(topology)!;
-    element.sizes.push(size);
-    element.materials.push(material);
-    for (let i = 1; i <= size; i++) {
-      const fields = words[i].split('/');
-      if (!lines.terminated && fields.length < words[1].split('/').length) throw lines.error('a corner is unfinished');
-      const index = resolve(fields[0], positions.length / 3);
-      if (3 * index >= positions.length && index > (ahead?.index ?? -1))
-        ahead = { index, error: lines.error(`the index ${fields[0]} is out of range: there is no such vertex`) };
-      element.vertices.push(index);
-      element.normals.push(fields[2] && fields[2] !== '0' ? resolve(fields[2], normals.length / 3) : NONE);
-    }
+  function cornerOf(word: string, _: number, [first]: string[]): Corner {
+    const fields = word.split('/');
+    if (!lines.terminated && fields.length < first.split('/').length) throw lines.error('a corner is unfinished');
+    const vertex = resolve(fields[0], seen.v);
+    if (vertex >= used.length) throw lines.error(`the index ${fields[0]} is out of range: there is no such vertex`);
+    used[vertex] = 1;
+    return { vertex, normal: fields[2] && fields[2] !== '0' ? resolve(fields[2], seen.vn) : NONE };
   }
 
-  for (let line = nextStatement(lines); line; line = nextStatement(lines)) {
+  function add(topology: Topology, corners: Corner[]): void {
+    const name = file.bare ? '' : part;
+    if (batch?.part !== name || batch.topology !== topology || batch.sizes.length === BATCH_STATEMENTS) {
+      if (batch) load(batch);
+      batch = new Batch(name, topology, file);
+    }
+    batch.add(corners, file.bare ? NONE : material);
+  }
+
+  for (let line = lines.next(); line; line = lines.next()) {
     const words = wordsOf(line);
-    const keyword = words[0].toLowerCase();
+    const keyword = words.shift()!.toLowerCase();
     const topology = TOPOLOGIES.get(keyword);
-    if (topology) addElement(topology, words);
-    else if (keyword === 'v') addVertex(words);
-    else if (keyword === 'vn') for (let i = 1; i < 4; i++) normals.push(lines.numberOrNaN(words[i] ?? 'nan'));
-    else if (keyword === 'vt') textured = true;
+    if (topology) {
+      if (words.length < CORNERS[topology])
+        throw lines.error(`"${keyword}" needs at least ${CORNERS[topology]} vertices`);
+      add(topology, words.map(cornerOf));
+    } else if (keyword === 'v' || keyword === 'vn') {
+      if (keyword === 'v' && file.bare) add('point-list', [{ vertex: seen.v, normal: NONE }]);
+      seen[keyword]++;
+    } else if (keyword === 'vt') textured = true;
     else if (keyword === 'mtllib') libraries.add(line.slice(keyword.length).trim());
     else if (keyword === 'usemtl') {
-      const text = words.slice(1).join(' ');
-      material = materials.get(text) ?? materials.set(text, materials.size).get(text)!;
+      const name = words.join(' ');
+      material = materials.get(name) ?? materials.set(name, materials.size).get(name)!;
     } else if (keyword === 'o' || keyword === 'g') {
-      const text = words.slice(1).join(' ');
-      if (keyword === 'o') object = text;
-      const group = keyword === 'o' || NO_GROUP.test(text) ? '' : text;
-      name = object && group && object !== group ? `${object} / ${group}` : object || group;
+      // The loader makes no difference between an object and a group within one.
+      const name = words.join(' ');
+      if (keyword === 'o') object = name;
+      const group = keyword === 'o' || NO_GROUP.test(name) ? '' : name;
+      part = object && group && object !== group ? `${object} / ${group}` : object || group;
     } else passOver(keyword, lines, source);
   }
-  if (ahead && 3 * ahead.index >= positions.length) throw ahead.error;
-
-  const { terminated } = lines;
-  const vertices = { positions: positions.view(), normals: normals.view(), colors: colors.view() };
-  return { ...vertices, groups, materials, libraries, textured, terminated };
+  if (batch) load(batch);
+  return { materials, libraries, textured, used };
 }
 
 /** Programs add statements of their own, so an unknown word is a warning. Anything else is damage. */
-function passOver(keyword: string, lines: Lines, { warn }: Source): void {
+function passOver(keyword: string, lines: ObjLines, { warn }: Source): void {
   if (DISPLAY.test(keyword)) return;
   if (FREE_FORM.test(keyword)) warn('Free-form curves and surfaces are not shown.');
   else if (/^[a-z_]+$/.test(keyword) && lines.terminated) warn(`The statement ${quote(keyword)} was ignored.`);
   else throw lines.error(`${quote(keyword)} is not an OBJ statement`);
-}
-
-/** The next statement, with continued lines joined and comments removed. */
-function nextStatement(lines: Lines): string | undefined {
-  let line = lines.next();
-  while (line?.startsWith('#')) line = lines.next();
-  // A name or a path may end in a backslash or hold a "#"; a number may not.
-  if (!line || /^(o|g|usemtl|mtllib)\s/i.test(line)) return line?.replace(/\s+#\s.*/, '');
-  while (line.endsWith('\\')) {
-    const rest = lines.next();
-    if (!rest) throw lines.error('truncated: the last line is continued');
-    line = `${line.slice(0, -1)} ${rest}`;
-  }
-  return line.includes('#') ? line.replace(/(\s+#.*|#(?!ind|inf|qnan).*)/i, '') : line;
 }

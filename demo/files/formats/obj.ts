@@ -1,78 +1,49 @@
 import type { Topology } from 'webgpu-clip';
-import { List, sequence } from '../arrays.js';
 import { formatCount } from '../limits.js';
-import { NONE, type Body, type Piece, type Source } from '../source.js';
+import type { Body, Source } from '../source.js';
 import { linearize } from './colors.js';
 import { materialColors } from './mtl.js';
-import { readStatements, type ObjElement, type ObjFile } from './obj-statements.js';
-import { triangulate } from './polygon.js';
+import { ObjGeometry } from './obj-geometry.js';
+import { ObjLines } from './obj-lines.js';
+import { cutBatches } from './obj-statements.js';
+import { collectVertices } from './obj-vertices.js';
+import { Precision } from './precision.js';
 import { reportUnused } from './unused.js';
+
+/** The share of the time that collecting the vertices takes, roughly. */
+const COLLECTING = 0.25;
 
 /** Each object, and each group within one, is a body. A file of vertices alone is a point cloud. */
 export function readObj(source: Source): Body[] {
-  const file = readStatements(source);
-  const vertexCount = file.positions.length / 3;
-  const colors = colorTable(file, source);
-  const bodies = [...file.groups].map(([name, elements]) => ({
-    name,
-    pieces: [...elements].map(([topology, element]) => toPiece(topology, element, file, colors)),
-  }));
-  checkEnd(file, bodies.length > 0 ? reportUnused(bodies, vertexCount, source) : vertexCount);
-  if (bodies.length > 0 || vertexCount === 0) return bodies;
+  const file = collectVertices(new ObjLines(source, 0, COLLECTING));
+  const lines = new ObjLines(source, COLLECTING, 1);
+  const precision = new Precision();
+  const parts = new Map<string, Map<Topology, ObjGeometry>>();
+  const { materials, libraries, textured, used } = cutBatches(lines, file, source, (batch) => {
+    const { part: name, topology } = batch;
+    const part = parts.get(name) ?? parts.set(name, new Map()).get(name)!;
+    if (!part.has(topology)) part.set(topology, new ObjGeometry(topology));
+    part.get(topology)!.load(batch, precision);
+  });
+  const palette = linearize(Float32Array.from(materialColors([...materials.keys()], [...libraries], source)));
 
-  if (file.textured) throw new Error('truncated: it has vertices and texture coordinates, and no face');
-  source.warn('The file has no faces, so its vertices are shown as points.');
-  const indices = sequence(vertexCount);
-  const positions = { values: file.positions, indices };
-  return [{ name: '', pieces: [{ topology: 'point-list', positions, colors: { values: colors, indices } }] }];
+  const unused = file.bare ? used.length : reportUnused(used, source);
+  if (!lines.terminated) checkEnd(unused, used.length);
+  if (file.bare && used.length > 0) {
+    if (textured) throw new Error('truncated: it has vertices and texture coordinates, and no face');
+    source.warn('The file has no faces, so its vertices are shown as points.');
+  }
+  return [...parts].map(([name, part]) => ({
+    name,
+    pieces: [...part.values()].map((geometry) => geometry.toPiece(palette)),
+  }));
 }
 
 /** OBJ has no counts and no end mark. An unfinished last line, with many vertices waiting for faces, is the evidence. */
-function checkEnd({ positions, terminated }: ObjFile, unused: number): void {
-  if (terminated || unused < Math.max(16, positions.length / 3 / 100)) return;
+function checkEnd(unused: number, vertexCount: number): void {
+  if (unused < Math.max(16, vertexCount / 100)) return;
   throw new Error(
     `truncated: it stops within a line, and no face uses ${formatCount(unused)} of its vertices. ` +
       'If it is whole, add a line end to it',
   );
 }
-
-/** Linear rgb of the vertices and then of the materials. NaN where there is none. */
-function colorTable(file: ObjFile, source: Source): Float32Array {
-  const materials = materialColors([...file.materials.keys()], [...file.libraries], source);
-  const table = new Float32Array(file.positions.length + materials.length).fill(NaN);
-  table.set(linearize(file.colors));
-  table.set(linearize(Float32Array.from(materials)), file.positions.length);
-  return table;
-}
-
-function toPiece(topology: Topology, element: ObjElement, file: ObjFile, colorValues: Float32Array): Piece {
-  const vertexCount = file.positions.length / 3;
-  const [positions, normals, colors] = [0, 1, 2].map(() => new List(Uint32Array));
-  let first = 0;
-  element.sizes.view().forEach((size, i) => {
-    const vertices: number[] = [];
-    for (let corner = 0; corner < size; corner++) vertices.push(element.vertices.data[first + corner]);
-    const material = element.materials.data[i];
-    for (const corner of SPLIT[topology](file.positions, vertices)) {
-      const vertex = vertices[corner];
-      const painted = !Number.isNaN(colorValues[3 * vertex]);
-      positions.push(vertex);
-      normals.push(element.normals.data[first + corner]);
-      colors.push(painted ? vertex : material === NONE ? NONE : vertexCount + material);
-    }
-    first += size;
-  });
-  return {
-    topology,
-    positions: { values: file.positions, indices: positions.view() },
-    normals: file.normals.length > 0 ? { values: file.normals, indices: normals.view() } : undefined,
-    colors: { values: colorValues, indices: colors.view() },
-  };
-}
-
-/** Which of a statement's corners make up its primitives. */
-const SPLIT: Record<Topology, typeof triangulate> = {
-  'triangle-list': triangulate,
-  'line-list': (_, vertices) => vertices.slice(1).flatMap((_, i) => [i, i + 1]),
-  'point-list': (_, vertices) => vertices.map((_, i) => i),
-};

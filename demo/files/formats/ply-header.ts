@@ -1,6 +1,7 @@
 import { quote, wordsOf, type Lines } from './text.js';
 
 export interface PlyType {
+  names: string[];
   bytes: number;
   getter: `get${'Int8' | 'Uint8' | 'Int16' | 'Uint16' | 'Int32' | 'Uint32' | 'Float32' | 'Float64'}`;
 }
@@ -25,7 +26,7 @@ export interface PlyHeader {
 
 const FORMATS = ['ascii', 'binary_little_endian', 'binary_big_endian'];
 
-const TYPES: (PlyType & { names: string[] })[] = [
+const TYPES: PlyType[] = [
   { names: ['char', 'int8'], bytes: 1, getter: 'getInt8' },
   { names: ['uchar', 'uint8'], bytes: 1, getter: 'getUint8' },
   { names: ['short', 'int16'], bytes: 2, getter: 'getInt16' },
@@ -36,7 +37,7 @@ const TYPES: (PlyType & { names: string[] })[] = [
   { names: ['double', 'float64'], bytes: 8, getter: 'getFloat64' },
 ];
 
-/** Reads up to and including "end_header". Names come out in lower case. */
+/** Checks the header up to and including "end_header", and gives its counts, which PLYLoader does not. Names come out in lower case. */
 export function readHeader(lines: Lines, warn: (message: string) => void): PlyHeader {
   function typeOf(name = ''): PlyType {
     const type = TYPES.find(({ names }) => names.includes(name));

@@ -1,36 +1,25 @@
-import { List, viewOf } from '../arrays.js';
-import { formatCount } from '../limits.js';
+import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
+import { concat } from '../arrays.js';
 import type { Source } from '../source.js';
-import { readHeader, type PlyElement, type PlyType } from './ply-header.js';
-import { Lines, peek, wordsOf } from './text.js';
+import { readHeader, type PlyElement, type PlyProperty, type PlyType } from './ply-header.js';
+import { binaryBody, textBody, type PlyBody } from './ply-rows.js';
+import { Lines, quote } from './text.js';
 
 export interface PlyColumn {
   type: PlyType;
-  values: List<Float64Array>;
-  /** For a list: how many of the values each row has. */
-  lengths: List<Uint32Array>;
+  values: Float64Array;
 }
 
 export interface PlyTable {
   count: number;
   columns: Map<string, PlyColumn>;
+  /** The vertex indices of all rows end to end, and how many each row has. */
+  list?: { values: Float64Array; lengths: Uint32Array };
   /** Whether rows have more values than the header declares, as MeshLab's do where it keeps colours for corners. */
   surplus: boolean;
 }
 
-/** The values after the header, in turn. */
-interface Values {
-  /** Undefined past the end. */
-  next(type: PlyType): number | undefined;
-  /** Ends a row, and tells whether it had values left. */
-  endRow(): boolean;
-  atEnd(): boolean;
-}
-
-/**
- * Reads exactly what the header announces, and keeps the properties whose names match `wanted`.
- * PLYLoader is not used: it drops faces of more than four corners, and reads a truncated text file as if it were whole.
- */
+/** Reads exactly what the header announces. It keeps vertex indices, and the columns whose names match `wanted`. */
 export function readTables(source: Source, wanted: RegExp): Map<string, PlyTable> {
   const bodyStart = binaryStart(source.bytes);
   const lines = new Lines(
@@ -38,43 +27,74 @@ export function readTables(source: Source, wanted: RegExp): Map<string, PlyTable
   );
   const { format, elements } = readHeader(lines, source.warn);
   if (format !== 'ascii' && !bodyStart) throw new Error('damaged: a binary file was saved as text, or is truncated');
-  const values = bodyStart ? binaryValues(source, bodyStart, format === 'binary_little_endian') : textValues(lines);
+  const body = bodyStart ? binaryBody(source, bodyStart, format === 'binary_little_endian') : textBody(lines);
 
-  const tables = new Map(elements.map((element) => [element.name, readTable(element, values, wanted)]));
-  if (!values.atEnd()) throw new Error('damaged: it holds more data than its header announces');
+  const tables = new Map(elements.map((element) => [element.name, readTable(element, body, format, wanted)]));
+  if (!body.atEnd()) throw new Error('damaged: it holds more data than its header announces');
   for (const [name, { surplus }] of tables)
     if (surplus) source.warn(`Rows of "${name}" have more values than the header declares; the rest were ignored.`);
   return tables;
 }
 
-function readTable({ name, count, properties }: PlyElement, values: Values, wanted: RegExp): PlyTable {
-  const columns = new Map<string, PlyColumn>();
-  for (const { name, type } of properties)
-    if (wanted.test(name)) columns.set(name, { type, values: new List(Float64Array), lengths: new List(Uint32Array) });
-  const targets = properties.map(({ name }) => columns.get(name));
+function readTable(element: PlyElement, body: PlyBody, format: string, wanted: RegExp): PlyTable {
+  const { count, properties } = element;
+  const kept = properties.filter(({ name, lengthType }) => !lengthType && wanted.test(name));
+  const list = properties.find(({ name, lengthType }) => lengthType && /^vertex_ind(ex|ices)$/.test(name));
+  const item = list && [{ name: list.name, type: list.type }];
 
-  let row = 0;
+  const rows: ArrayLike<number>[][] = [];
+  const items: ArrayLike<number>[] = [];
+  const lengths: Uint32Array[] = [];
   let surplus = false;
-  const place = (): string => `${name} ${formatCount(row + 1)} of ${formatCount(count)}`;
-  function next(type: PlyType): number {
-    const value = values.next(type);
-    if (value === undefined) throw new Error(`truncated: the file ends at ${place()}`);
-    return value;
+  for (let first = 0; first < count && properties.length > 0;) {
+    const batch = body.cut(element, first, list);
+    if (kept.length > 0) rows.push(parse(format, batch.count, properties, kept, batch.rows));
+    const total = batch.lengths.reduce((sum, length) => sum + length, 0);
+    if (item && total > 0) items.push(...parse(format, total, item, item, batch.items));
+    lengths.push(Uint32Array.from(batch.lengths));
+    surplus ||= batch.surplus;
+    first += batch.count;
   }
-  for (; row < count && properties.length > 0; row++) {
-    for (let i = 0; i < properties.length; i++) {
-      const { type, lengthType } = properties[i];
-      const length = lengthType ? next(lengthType) : 1;
-      if (length !== length >>> 0) throw new Error(`damaged: ${place()} has a list of ${length} values`);
-      if (lengthType) targets[i]?.lengths.push(length);
-      for (let j = 0; j < length; j++) {
-        const value = next(type);
-        targets[i]?.values.push(value);
-      }
-    }
-    if (values.endRow()) surplus = true;
-  }
-  return { count, columns, surplus };
+
+  const columns = new Map<string, PlyColumn>();
+  kept.forEach(({ name, type }, i) => {
+    if (columns.has(name)) throw new Error(`damaged: the property ${quote(name)} of "${element.name}" comes twice`);
+    const batches = rows.map((batch) => batch[i]);
+    columns.set(name, { type, values: concat(Float64Array, batches) });
+  });
+  return {
+    count,
+    columns,
+    list: list && { values: concat(Float64Array, items), lengths: concat(Uint32Array, lengths) },
+    surplus,
+  };
+}
+
+/**
+ * Has PLYLoader read rows, and gives the `kept` columns. It drops edges, strips and faces of more than four corners, and
+ * rounds colours, but leaves the custom properties of vertices as they are. So all rows go in as those.
+ */
+function parse(
+  format: string,
+  count: number,
+  properties: PlyProperty[],
+  kept: PlyProperty[],
+  data: string | Uint8Array,
+): ArrayLike<number>[] {
+  // Text has all its digits, even where the header says "float".
+  const nameOf = (type: PlyType): string => (typeof data === 'string' ? 'double' : type.names[0]);
+  const declarations = properties.map(
+    ({ type, lengthType }, i) => `property ${lengthType ? `list ${nameOf(lengthType)} ` : ''}${nameOf(type)} p${i}\n`,
+  );
+  const header = `ply\nformat ${format} 1.0\nelement vertex ${count}\n${declarations.join('')}end_header\n`;
+  const names = kept.map((property) => `p${properties.indexOf(property)}`);
+
+  const loader = new PLYLoader();
+  loader.setCustomPropertyNameMapping(Object.fromEntries(names.map((name) => [name, [name]])));
+  const { attributes } = loader.parse(
+    typeof data === 'string' ? header + data : concat(Uint8Array, [new TextEncoder().encode(header), data]).buffer,
+  );
+  return names.map((name) => attributes[name].array);
 }
 
 /** Where the data of a binary file begins, or undefined for a text file. */
@@ -86,46 +106,4 @@ function binaryStart(bytes: Uint8Array): number | undefined {
   // Where lines end in CR alone, an LF after the last one is data.
   const overrun = end[1] === '\r\n' && end[0].startsWith('\r') ? 1 : 0;
   return end.index + end[0].length - overrun;
-}
-
-function binaryValues({ bytes, progress }: Source, start: number, littleEndian: boolean): Values {
-  const view = viewOf(bytes);
-  let offset = start;
-  let calls = 0;
-  return {
-    next(type) {
-      if (offset + type.bytes > bytes.length) return undefined;
-      if (++calls % 2 ** 18 === 0) progress(offset / bytes.length);
-      offset += type.bytes;
-      return view[type.getter](offset - type.bytes, littleEndian);
-    },
-    endRow: () => false,
-    atEnd: () => /^(\r?\n)?$/.test(peek(bytes.subarray(offset), 3)),
-  };
-}
-
-/** A row is a line, so that one of the wrong length cannot shift all that follow. */
-function textValues(lines: Lines): Values {
-  let words: string[] | undefined;
-  let cursor = 0;
-  return {
-    next() {
-      if (!words) {
-        const line = lines.next();
-        if (!line) return undefined;
-        words = wordsOf(line);
-        cursor = 0;
-      }
-      if (cursor === words.length) throw lines.error('it has fewer values than the header declares');
-      const word = words[cursor++];
-      // Scanners write these for unknown normals and measurements. In a position they are refused later.
-      return /^[+-]?(nan|inf|1\.#)/i.test(word) ? NaN : lines.number(word);
-    },
-    endRow() {
-      const left = cursor < words!.length;
-      words = undefined;
-      return left;
-    },
-    atEnd: () => !lines.next(),
-  };
 }

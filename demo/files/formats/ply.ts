@@ -6,7 +6,7 @@ import { readTables, type PlyColumn, type PlyTable } from './ply-tables.js';
 import { triangulate } from './polygon.js';
 import { reportUnused } from './unused.js';
 
-const WANTED = /^(n?[xyz]|normal_?[xyz]|(diffuse_)?(red|green|blue)|[rgb]|vertex_ind(ex|ices)|vertex[12])$/;
+const WANTED = /^(n?[xyz]|normal_?[xyz]|(diffuse_)?(red|green|blue)|[rgb]|vertex[12])$/;
 const NORMALS = ['nx ny nz', 'normal_x normal_y normal_z', 'normalx normaly normalz'];
 const COLORS = ['red green blue', 'diffuse_red diffuse_green diffuse_blue', 'r g b'];
 
@@ -59,18 +59,18 @@ export function readPly(source: Source): Body[] {
     pieces.push(withVertices(name === 'edge' ? 'line-list' : 'triangle-list', corners.vertices.view(), colors));
   }
   if (pieces.length === 0) return [{ name: '', pieces: [withVertices('point-list', sequence(vertices.count))] }];
-  const bodies = [{ name: '', pieces }];
-  reportUnused(bodies, vertices.count, source);
-  return bodies;
+  const used = new Uint8Array(vertices.count);
+  for (const piece of pieces) for (const index of piece.positions.indices) used[index] = 1;
+  reportUnused(used, source);
+  return [{ name: '', pieces }];
 }
 
 /** Calls `visit` with the vertex indices of each row. */
-function forEachList({ columns, count }: PlyTable, visit: (vertices: number[], row: number) => void): void {
-  const column = columns.get('vertex_indices') ?? columns.get('vertex_index');
-  if (column?.lengths.length !== count) throw new Error('its faces have no list named "vertex_indices"');
+function forEachList({ list, count }: PlyTable, visit: (vertices: number[], row: number) => void): void {
+  if (!list) throw new Error('its faces have no list named "vertex_indices"');
   for (let row = 0, next = 0; row < count; row++) {
     const vertices: number[] = [];
-    while (vertices.length < column.lengths.data[row]) vertices.push(column.values.data[next++]);
+    while (vertices.length < list.lengths[row]) vertices.push(list.values[next++]);
     visit(vertices, row);
   }
 }
@@ -104,7 +104,7 @@ function addEdges(table: PlyTable, corners: Corners): void {
 function findColumns({ columns }: PlyTable, choices: string[]): PlyColumn[] | undefined {
   return choices
     .map((names) => names.split(' ').map((name) => columns.get(name)))
-    .find((found): found is PlyColumn[] => found.every((column) => column?.lengths.length === 0));
+    .find((found): found is PlyColumn[] => found.every((column) => column !== undefined));
 }
 
 function interleave<T extends Float32Array | Float64Array>(
@@ -116,7 +116,7 @@ function interleave<T extends Float32Array | Float64Array>(
   if (!columns) return undefined;
   const result = new Type(columns.length * table.count);
   columns.forEach(({ values }, i) => {
-    for (let row = 0; row < table.count; row++) result[columns.length * row + i] = values.data[row];
+    for (let row = 0; row < table.count; row++) result[columns.length * row + i] = values[row];
   });
   return result;
 }

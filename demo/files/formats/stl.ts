@@ -1,9 +1,10 @@
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
-import { List, sequence, viewOf } from '../arrays.js';
+import { sequence, viewOf } from '../arrays.js';
 import { formatCount } from '../limits.js';
 import { NONE, type Body, type Channel, type Piece, type Source } from '../source.js';
 import { linearize } from './colors.js';
-import { Lines, peek, quote, wordsOf } from './text.js';
+import { readSolids } from './stl-text.js';
+import { peek } from './text.js';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
@@ -17,7 +18,8 @@ export function readStl(source: Source): Body[] {
   // A binary file may begin with "solid" too, but the high byte of its count is zero.
   const start = peek(bytes, 1024);
   if (!start.includes('\0')) {
-    if (/^\s*solid/i.test(start)) return readAscii(source);
+    if (/^\s*solid/i.test(start))
+      return readSolids(source).map(({ name, positions }) => ({ name, pieces: [soup(positions)] }));
     throw new Error('not an STL file: it is text, and does not begin with "solid"');
   }
   if (Number.isNaN(count)) throw new Error(`truncated: a binary STL has at least ${HEADER_BYTES} bytes`);
@@ -54,47 +56,6 @@ function visCamColors(view: DataView, count: number): Channel | undefined {
   if (!indices) return undefined;
   const palette = new Float32Array(3 * 0x8000).map((_, i) => (Math.floor(i / 3) >> (10 - 5 * (i % 3))) & 31);
   return { values: linearize(palette, 31), indices };
-}
-
-/** STLLoader is not used for text: it rounds to 32 bits, and passes over whatever it cannot match. */
-function readAscii(source: Source): Body[] {
-  const lines = new Lines(source);
-  const bodies: Body[] = [];
-  let solid: { name: string; positions: List<Float64Array> } | undefined;
-  let corners = 0;
-
-  for (let line = lines.next(); line; line = lines.next()) {
-    if (!solid) {
-      if (!/^solid/i.test(line)) throw lines.error(`expected "solid" and found ${quote(line)}`);
-      solid = { name: line.slice('solid'.length).trim(), positions: new List(Float64Array) };
-      continue;
-    }
-    const words = wordsOf(line);
-    for (let i = 0; solid && i < words.length; i++) {
-      const keyword = words[i].toLowerCase();
-      if (keyword === 'vertex') {
-        if (i + 3 >= words.length) throw lines.error('a vertex needs three coordinates');
-        for (let axis = 0; axis < 3; axis++) solid.positions.push(lines.number(words[++i]));
-        corners++;
-      } else if (keyword === 'normal') {
-        i += 3;
-      } else if (keyword === 'endfacet') {
-        if (corners !== 3) throw lines.error(`a facet has ${corners} vertices instead of 3`);
-        corners = 0;
-      } else if (keyword.startsWith('endsolid') || /^end\s+solid/i.test(line)) {
-        if (corners !== 0) throw lines.error('the solid ends inside a facet');
-        bodies.push({ name: solid.name, pieces: [soup(solid.positions.view())] });
-        solid = undefined;
-      } else if (keyword === 'color') {
-        source.warn('Colours in a text STL are not read.');
-        break;
-      } else if (!['facet', 'outer', 'loop', 'endloop'].includes(keyword)) {
-        throw lines.error(`unexpected ${quote(words[i])}`);
-      }
-    }
-  }
-  if (solid) throw new Error('truncated: the file ends before "endsolid"');
-  return bodies;
 }
 
 function soup(values: ArrayLike<number>): Piece {

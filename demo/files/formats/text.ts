@@ -49,6 +49,9 @@ export const peek = (bytes: Uint8Array, length: number): string =>
 /** A user's text in a message, kept short. */
 export const quote = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 
+/** Its exponent is too small to make it infinite. */
+const PLAIN_NUMBER = /^[+-]?\d{1,99}(\.\d*)?(e[+-]?0?\d\d?)?$/i;
+
 /** Reads text line by line, whatever its encoding and line ends, and makes errors that name the line. */
 export class Lines {
   /** Whether the line last read has a line end. A file that was cut short seldom has one. */
@@ -78,19 +81,23 @@ export class Lines {
     return new Error(`line ${this.lineNumber}: ${cause}${this.terminated ? '' : '; the file may be truncated'}`);
   }
 
-  /** A finite number. Fortran's exponents and decimal commas are understood. */
-  number(word: string): number {
-    const value = this.numberOrNaN(word);
-    if (!Number.isFinite(value)) throw this.error(`${quote(word)} is not a finite number`);
-    return value;
+  /** Like `numeral`, but throws unless the word is a finite number. */
+  finite(word: string): string {
+    if (PLAIN_NUMBER.test(word)) return word;
+    const numeral = this.numeral(word);
+    if (!Number.isFinite(Number(numeral))) throw this.error(`${quote(word)} is not a finite number`);
+    return numeral;
   }
 
-  /** For values that can be done without, such as normals, where exporters write `nan` or `-1.#IND`. */
-  numberOrNaN(word: string): number {
-    const value = Number(word);
-    if (!Number.isNaN(value) || !/^[+-]?\d*[.,]?\d+([de][+-]?\d+)?$/i.test(word)) return value;
+  /**
+   * A number in a spelling that the loaders read right, or "NaN". Left to themselves they stop at a decimal comma, a
+   * Fortran exponent or a unit, and take `-1.#IND` for −1.
+   */
+  numeral(word: string): string {
+    if (PLAIN_NUMBER.test(word)) return word;
+    if (!/^[+-]?(\d+\.?|\d*[.,]\d+)([de][+-]?\d+)?$/i.test(word)) return 'NaN';
     if (word.includes(',')) this.source.warn('Commas in numbers were read as decimal points.');
-    return Number(word.replace(',', '.').replace(/d/i, 'e'));
+    return String(Number(word.replace(',', '.').replace(/d/i, 'e')));
   }
 
   private refill(): boolean {
