@@ -23,6 +23,7 @@ const SPELLINGS = {
   exponents: numbers('+15.0E-001'),
   'no digit before the point': numbers('.15e1'),
   'Fortran exponents': numbers('.15D+01'),
+  'a point right before the exponent': numbers('15.D-1'),
   'decimal commas': numbers('1,5'),
   'Ctrl-Z at the end': (content) => `${content}\x1a`,
 };
