@@ -35,7 +35,7 @@ export class Batch {
     return this.lines.join('\n');
   }
 
-  /** Copies a vertex or a normal from the file if it is new here, and gives its number. Only a normal can be missing. */
+  /** Copies a vertex or a normal from the file if it is new here, and gives its number. A normal may be missing. */
   private include(kind: 'vertices' | 'normals', index: number): number {
     const numbers = this.numbers[kind];
     const known = numbers.get(index);

@@ -27,7 +27,7 @@ export interface ObjSummary {
   used: Uint8Array;
 }
 
-/** Hands the faces, lines and points to `load` in batches, with every index checked: the loader reads a bad one as NaN. */
+/** Hands the faces, lines and points to `load` in batches. Indices are checked: the loader reads a bad one as NaN. */
 export function cutBatches(
   lines: ObjLines,
   file: ObjVertices,

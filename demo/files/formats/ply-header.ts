@@ -37,7 +37,10 @@ const TYPES: PlyType[] = [
   { names: ['double', 'float64'], bytes: 8, getter: 'getFloat64' },
 ];
 
-/** Checks the header up to and including "end_header", and gives its counts, which PLYLoader does not. Names come out in lower case. */
+/**
+ * Checks the header up to and including "end_header", and gives the counts and types, which PLYLoader keeps to itself.
+ * Names come out in lower case.
+ */
 export function readHeader(lines: Lines, warn: (message: string) => void): PlyHeader {
   function typeOf(name = ''): PlyType {
     const type = TYPES.find(({ names }) => names.includes(name));

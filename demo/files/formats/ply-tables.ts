@@ -71,8 +71,8 @@ function readTable(element: PlyElement, body: PlyBody, format: string, wanted: R
 }
 
 /**
- * Has PLYLoader read rows, and gives the `kept` columns. It drops edges, strips and faces of more than four corners, and
- * rounds colours, but leaves the custom properties of vertices as they are. So all rows go in as those.
+ * Has PLYLoader read rows, and gives the `kept` columns. It drops edges, strips and faces of more than four corners,
+ * and rounds colours, but leaves the custom properties of vertices as they are. So all rows go in as those.
  */
 function parse(
   format: string,
