@@ -20,7 +20,7 @@ describe.each([
   test.each([
     ['around zero', ribbon(0, 10), 1e-6],
     ['that is tiny and off centre', ribbon(100.1, 0.01), 1e-7],
-    ['31 km long on a national grid', ribbon(5_000_000.001, 31_000), 0.0005],
+    ['32 km long on a national grid', ribbon(5_000_000.001, 32_000), 0.0005],
   ])('keeps every corner of a model %s', async (_, vertices, tolerance) => {
     const complaints = ['log', 'warn', 'error'].map((level) => vi.spyOn(console, level));
     onTestFinished(() => void vi.restoreAllMocks());

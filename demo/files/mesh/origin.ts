@@ -35,15 +35,15 @@ export function chooseOrigin(bounds: Box3, warn: (message: string) => void): Vec
   const distance = Math.max(...centre.toArray().map(Math.abs));
   const far = distance > 64 * size || (distance > size && distance + size / 2 > NEAR);
 
+  // Subtracting a multiple of a power of two is exact for far coordinates that were 32-bit floats already.
+  const step = 2 ** Math.floor(Math.log2(size / 64));
+
   // A far model is taken for a site in metres. A wide one around zero is more likely a building in millimetres.
-  const reach = size / 2 + (far ? 0 : distance);
+  const reach = size / 2 + (far ? step / 2 : distance);
   if (reach > (far ? WIDE : VERY_WIDE)) {
     const error = 2 ** (Math.floor(Math.log2(reach)) - 24);
     warn(`The model is so wide that its coordinates are rounded by up to ${error.toPrecision(1)} units.`);
   }
   if (!far) return new Vector3();
-
-  // Subtracting a multiple of a power of two is exact for far coordinates that were 32-bit floats already.
-  const step = 2 ** Math.floor(Math.log2(size / 16));
   return centre.divideScalar(step).round().multiplyScalar(step).addScalar(0); // Adding 0 turns −0 into 0.
 }
