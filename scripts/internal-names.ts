@@ -3,16 +3,18 @@ import * as layout from '../src/clip/layout.ts';
 
 /**
  * Properties that only the library itself reads and writes, and always by these words. A minifier cannot know that, and
- * their short names save the core half a kilobyte. test/package/names.test.ts checks that each is safe to rename.
+ * their short names save the core some 400 bytes, gzipped. test/package/names.test.ts checks that each is safe to rename.
  */
 export const INTERNAL_NAMES = `
-  addTo alignment allocation boxBuffer bulky capacity census checkUsable chunk chunks clusterBuffer clusterCount
-  contourPasses cuts dependents destroyed drawn dwarfs encoded enter extent failure fence fields firstCluster firstFresh
-  firstLeaf firstPrimitive flatMask free freshCount gathers guard hiddenChunks holds indexBuffer jobCount keepOutside
-  kernels latest leafBoxes leaves listedCount makeStage mapped meshVersion meshes need needs needsFor onGpuOnly outStride
-  owner partAndCount partSize passes pieces plan planeCount planeIds positionsUnknown prepare quads readOffset readStride
-  record reserve runs serial setVertices settled sorted splits stage steps sums traits transforms updater vertexOrder
-  viewPlaneCount wRange wordsFor wordsOf writeOffset writeStride arity words`.match(/\w+/g)!;
+  addTo alignment allocation arity boxBuffer bulky capacity census checkUsable chunk chunks clusterBuffer clusterCount
+  context contourPasses COPY_DST COPY_SRC cuts dependents destroyed drawn dwarfs encoded enter extent failure fence
+  fields firstCluster firstFresh firstLeaf firstPrimitive flatMask free freshCount gathers guard hidden hiddenChunks
+  history holds INDEX indexBuffer jobCount keepOutside kernels latest leafBoxes leaves listedCount makeStage MAP_READ
+  mapped meshes meshVersion need needs needsFor onGpuOnly outStride owner partAndCount partSize passes pieces plan
+  planeCount planeIds positionsUnknown prepare quads readCapped readOffset readStride record reserve rows runs select
+  serial settled setup setVertices sorted splits stage steps STORAGE sums traits transforms UNIFORM uniforms updater
+  upload vertexOrder viewPlaneCount words wordsFor wordsOf wRange writeOffset writeStride
+`.match(/\w+/g)!;
 
 const LETTERS = 'etnrioslcudfpmhvkjqETNRIOSLCUDFPMHVKJQ';
 

@@ -37,14 +37,13 @@ export class Census {
     return this.#levels.at(-1)!.subarray((first / LEAF_SIZE) * BOX, Math.ceil((first + count) / LEAF_SIZE) * BOX);
   }
 
-  addTo(tally: Tally): void {
-    const levels = this.#levels;
-    const visit = (level: number, node: number, span: number): void => {
-      const count = Math.min(span, this.#count - node * span);
-      if (count <= 0) return;
-      if (!tally.enter(level + 1, levels[level], node * BOX) || span === LEAF_SIZE) return tally.add(level + 1, count);
-      for (let child = 0; child < BRANCHES; child++) visit(level + 1, node * BRANCHES + child, span / BRANCHES);
-    };
-    visit(0, 0, LEAF_SIZE * BRANCHES ** (levels.length - 1));
+  /** A `rough` count leaves out the leaves. That takes half the time, and gives up to twice the bound on a surface. */
+  addTo(tally: Tally, rough: boolean, level = 0, node = 0): void {
+    const bits = 2 * (this.#levels.length - level + 1);
+    const count = Math.min(1 << bits, this.#count - (node << bits));
+    if (count <= 0) return;
+    const open = tally.enter(level + 1, this.#levels[level], node * BOX);
+    if (!open || bits <= (rough ? 6 : 4)) return tally.add(level + 1, count);
+    for (let child = 0; child < BRANCHES; child++) this.addTo(tally, rough, level + 1, node * BRANCHES + child);
   }
 }

@@ -61,6 +61,8 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   #serial = 0;
   #stale = false;
   #oversized = 0;
+  /** The serial from which a rough bound is worth trying again. */
+  #roughFrom = 0;
 
   constructor(mesh: ClipMesh, format: CutFormat, stage?: ContourStage<Passes>) {
     const grown = format.outStride - mesh.format.stride;
@@ -155,8 +157,13 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   }
 
   #outputFor(view: View, current?: Output<Passes>): [Output<Passes>, Need[]] {
-    const needs = current?.needsFor(view) ?? [];
+    const rough = this.#serial >= this.#roughFrom;
+    const needs = current?.needsFor(view, rough) ?? [];
     const holds = current?.holds(needs);
+    if (current && rough && !holds) {
+      this.#roughFrom = this.#serial + PATIENCE;
+      return this.#outputFor(view, current);
+    }
     this.#oversized = holds && current?.dwarfs(needs) ? this.#oversized + 1 : 0;
     if (current && holds && this.#oversized < PATIENCE) return [current, needs];
     const output = new Output(this.setup, view, holds ? undefined : current);

@@ -1,5 +1,6 @@
 // Upper bounds on what an encode writes. A frame reads nothing back, so buffers are sized by these beforehand.
-import { sideOfBox, type View } from './view.js';
+import { gaugeOf, sideOfBox } from './box-side.js';
+import type { View } from './view.js';
 
 export interface Need {
   /** Primitives in the output. */
@@ -37,11 +38,13 @@ export class Tally {
   readonly #crossing = new Uint8Array(16);
   readonly #crossingView = new Uint8Array(16);
   readonly #outside = new Uint8Array(16);
+  readonly #gauge: Float64Array;
 
   constructor(
     readonly view: View,
     readonly traits: Traits,
   ) {
+    this.#gauge = gaugeOf(view.planes, view);
     view.planes.forEach((_, k) => (this.#planes[k] = k));
     this.#crossing[0] = view.planes.length;
     this.#crossingView[0] = view.viewPlaneCount;
@@ -56,7 +59,7 @@ export class Tally {
     let crossingView = 0;
     for (let i = 0; i < this.#crossing[depth - 1]; i++) {
       const k = planes[(depth - 1) * 70 + i];
-      const side = sideOfBox(view.planes[k], boxes, at, view);
+      const side = sideOfBox(this.#gauge, k, boxes, at, 0);
       if (side < 0) outside |= k < view.viewPlaneCount ? OUTSIDE_VIEW : OUTSIDE_USER;
       if (side !== 0) continue;
       planes[depth * 70 + crossing++] = k;
@@ -93,10 +96,11 @@ export class Tally {
 
   /** Whether a user plane removes every part that reaches into the box, so that none has a contour. */
   #removesParts(boxes: Float32Array, at: number): boolean {
-    const { view } = this;
-    const removes = (plane: number[], k: number): boolean =>
-      k >= view.viewPlaneCount && sideOfBox(plane, boxes, at, view, view.partSize) < 0;
-    return view.partSize < Infinity && view.planes.some(removes);
+    const { viewPlaneCount, planes, partSize } = this.view;
+    for (let k = viewPlaneCount; k < planes.length && partSize < Infinity; k++) {
+      if (sideOfBox(this.#gauge, k, boxes, at, partSize) < 0) return true;
+    }
+    return false;
   }
 
   /** How many planes can cut a primitive in the box at `depth`, or -1 if all of them are removed. */

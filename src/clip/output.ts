@@ -79,8 +79,8 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
   }
 
   /** Each piece's need. */
-  needsFor(view: View): Need[] {
-    return this.pieces.map(({ plan }) => needOfSpan(plan, view, this.setup.format));
+  needsFor(view: View, rough?: boolean): Need[] {
+    return this.pieces.map(({ plan }) => needOfSpan(plan, view, this.setup.format, rough));
   }
 
   holds(needs: readonly Need[]): boolean {

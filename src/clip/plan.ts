@@ -27,9 +27,14 @@ const HEADROOM = 1.5;
 
 export const fitsIn = (need: Need, capacity: Need): boolean => NEEDS.every((kind) => need[kind] <= capacity[kind]);
 
-export function needOfSpan({ chunk, firstCluster, clusterCount }: Span, view: View, format: CutFormat): Need {
+export function needOfSpan(
+  { chunk, firstCluster, clusterCount }: Span,
+  view: View,
+  format: CutFormat,
+  rough = false,
+): Need {
   const whole = new Tally(view, format);
-  if (view.box) chunk.census.addTo(whole);
+  if (view.box) chunk.census.addTo(whole, rough);
   else whole.add(0, chunk.primitiveCount);
   if (clusterCount === chunk.clusterCount) return whole.need;
 
@@ -60,7 +65,8 @@ export function planPieces(span: Span, view: View, format: CutFormat, bindingByt
   const words = bindingBytes / 4;
   const most: Need = {
     primitives: Math.floor(words / format.arity),
-    jobs: Math.min(Math.floor(words / Job.words), MAX_GROUPS * 64),
+    // All of them may be left to `clip`, in workgroups of 32.
+    jobs: Math.min(Math.floor(words / Job.words), MAX_GROUPS * 32),
     listed: Math.floor(words / format.arity),
     fresh: Math.floor(words / format.outStride),
     // The pieces share one buffer of segments, which has its own check.

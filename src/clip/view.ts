@@ -1,5 +1,6 @@
 // Turns the arguments of `encode` into planes in the mesh's space. It works in doubles, so a model that its matrix
 // places far away is cut as exactly as one at the origin.
+import { gaugeOf, sideOfBox } from './box-side.js';
 import { checkChoice, checkNumbers } from './check.js';
 import { floatsOf, MAX_PLANES, Params } from './layout.js';
 import { IDENTITY, multiply, rowOf } from './matrix.js';
@@ -28,35 +29,11 @@ export interface View extends Extent {
   readonly matrix: readonly number[];
 }
 
-/** Twice the margin in classify.wgsl, so that the CPU never settles a box that the GPU would look into. */
-const MARGIN = 2 ** -18;
-const ORIGIN_MARGIN = 2 ** -22;
 /** A sum this much smaller than its terms is rounding noise: of doubles, and of matrices that were floats. */
 const DOUBLE_NOISE = 2 ** -48;
 const FLOAT_NOISE = 2 ** -23;
-/** A GPU may flush a distance this small to zero, which is inside. */
-const FLUSHED = 2 ** -120;
 /** Below the largest float, with room for a sum. */
 const FARTHEST = 1e38;
-
-/** 1 if the plane keeps all of the box at `boxes[at]`, `grown` on each side; -1 if none of it, and 0 if that is not sure. */
-export function sideOfBox(
-  plane: number[],
-  boxes: Float32Array,
-  at: number,
-  { origin, wRange }: Extent,
-  grown = 0,
-): number {
-  let middle = (plane[3] * (wRange[0] + wRange[1])) / 2;
-  let radius = Math.abs(middle) * MARGIN + Math.abs(plane[3]) * (wRange[1] - wRange[0]);
-  for (let k = 0; k < 3; k++) {
-    const half = (boxes[at + k + 4] - boxes[at + k]) / 2 + grown;
-    const centre = (boxes[at + k + 4] + boxes[at + k]) / 2 - origin[k];
-    middle += plane[k] * centre;
-    radius += Math.abs(plane[k]) * (half + (Math.abs(centre) + half) * MARGIN + Math.abs(origin[k]) * ORIGIN_MARGIN);
-  }
-  return middle >= radius ? 1 : middle < -radius - FLUSHED ? -1 : 0;
-}
 
 export function originOf(box: Float32Array): number[] {
   return [0, 1, 2].map((k) => {
@@ -118,7 +95,7 @@ export function viewOf(options: EncodeOptions, extent: Extent, partSize = Infini
   check(options);
   const { model = IDENTITY, viewProjection } = options;
   const { box, origin, wRange } = extent;
-  const matters = (plane: number[]): boolean => !box || sideOfBox(plane, box, 0, extent) < 1;
+  const matters = (plane: number[]): boolean => !box || sideOfBox(gaugeOf([plane], extent), 0, box, 0, 0) < 1;
 
   const planes = (viewProjection ? viewVolume(viewProjection, options) : [])
     .map((plane) => pullBack(plane, model, origin, DOUBLE_NOISE))

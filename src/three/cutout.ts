@@ -1,6 +1,7 @@
 import type { BufferGeometry, Object3D } from 'three/webgpu';
 import { cached } from '../clip/cached.js';
-import { sideOfBox, type View, viewOf } from '../clip/view.js';
+import { gaugeOf, sideOfBox } from '../clip/box-side.js';
+import { type View, viewOf } from '../clip/view.js';
 import { MeshCut } from '../cut.js';
 import { norm, pointAt, subtract } from '../section/vector.js';
 import type { Drawable } from './calls.js';
@@ -74,7 +75,8 @@ export class Cutout {
     if (!this.source.mesh.primitiveCount) return 'none';
     const view = this.viewIn(region);
     const inside = !view.planes.length;
-    if (!inside && view.planes.every((plane) => sideOfBox(plane, view.box!, 0, view) === 0)) return undefined;
+    const gauge = gaugeOf(view.planes, view);
+    if (!inside && view.planes.every((_, k) => sideOfBox(gauge, k, view.box!, 0, 0) === 0)) return undefined;
     return inside === region.keepOutside ? 'none' : 'all';
   }
 
