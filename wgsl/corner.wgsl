@@ -1,5 +1,8 @@
 // The corner that a plane makes on an edge. Needs `params`.
 
+// No corner that is outside is taken to be nearer to the plane than this.
+const BARELY_OUTSIDE = -0x1p-100f;
+
 struct Corner {
   position: vec4f,
   // Of the primitive's own corners. Exactly zero for those that take no part.

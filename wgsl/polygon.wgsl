@@ -21,7 +21,7 @@ fn measure(plane: vec4f, slot: u32, outside: vec3<bool>) -> f32 {
   if (!any(between & outside)) {
     return max(distance, 0);
   }
-  return select(min(distance, -0x1p-100f), distance, any(between & !outside));
+  return select(min(distance, BARELY_OUTSIDE), distance, any(between & !outside));
 }
 
 // Removes the run of corners around the one furthest outside, so it adds one corner at most, whatever the rounding.

@@ -139,6 +139,56 @@ test.each(seeds(4))('clip space is object space transformed, without cracks, see
   expect(openEdges(clip, 4).length).toBe(openEdges(object).length);
 });
 
+// A flat attribute sends every triangle through the general pass, and neighbours may take different passes.
+test.each(seeds(6))('both ways to cut a triangle give the same bits, seed %i', async (seed) => {
+  const random = seeded(300 + seed);
+  const { positions, indices, attributes } = soup(random, 2000, 3);
+  // Some corners lie in the plane x = 0 or all but, and some triangles have no area.
+  for (let at = 0; at < positions.length; at += 3) {
+    if (random(0, 1) < 0.3) positions.set([[0, -1e-35, 1e-35, -1e-9][Math.floor(random(0, 4))], 0], at);
+    if (at % 9 && random(0, 1) < 0.05) positions.copyWithin(at, at - 3, at);
+  }
+  const planes = [seed % 2 ? [1, 0, 0, 0] : randomPlanes(random, 1)[0]];
+  const cornersOf = async (attributes) => {
+    const result = await cutOnce(clipper, { positions, indices, attributes }, { planes }).read();
+    const row = (values, index) => values.slice(index * 3, index * 3 + 3).join();
+    return Array.from(
+      result.indices,
+      (index) => `${row(result.positions, index)} ${row(result.attributes.place, index)}`,
+    );
+  };
+  const split = await cornersOf({ place: attributes.place });
+  expect(split.length).toBeGreaterThan(2000);
+  expect(split).toEqual(await cornersOf(attributes));
+});
+
+test.each([1, 2, 3])(
+  'parts of every length about a quad, a leaf and a cluster keep their order, with %i vertices',
+  async (arity) => {
+    const random = seeded(arity);
+    const lengths = [1, 3, 4, 5, 15, 16, 17, 255, 256, 257, 1, 511, 530, 2];
+    const { positions, topology } = soup(random, sum(lengths), arity);
+    // Along x in their order, so that there are whole, crossed and removed clusters and leaves.
+    for (let at = 0; at < positions.length; at += 3) positions[at] = Math.sin(at / arity / 600) + random(0, 0.02);
+    const parts = lengths.map((length, i) => ({ first: sum(lengths.slice(0, i)) * arity, count: length * arity }));
+    const options = {
+      planes: [
+        [1, 0, 0, -0.01],
+        [-1, 0, 0, 0.99],
+      ],
+    };
+    const result = await cutOnce(clipper, { positions, topology, parts }, options).read();
+    for (const [i, { first, count }] of parts.entries()) {
+      const alone = { positions: positions.slice(first * 3, (first + count) * 3), topology };
+      const own = { ...result, indices: result.indices.slice(result.parts[i].first).slice(0, result.parts[i].count) };
+      expect(primitivesOf(own, arity)).toEqual(primitivesOf(await cutOnce(clipper, alone, options).read(), arity));
+      const expected = primitivesOf({ ...alone, indices: Uint32Array.from({ length: count }, (_, k) => k) }, arity);
+      const clipped = expected.map((corners) => measures[arity - 1](clipPolygon(corners, options.planes)));
+      expect(sum(primitivesOf(own, arity).map(measures[arity - 1]))).toBeCloseTo(sum(clipped), 2);
+    }
+  },
+);
+
 test('the output is the same on every run', async () => {
   const random = seeded(400);
   const planes = randomPlanes(random, 12, 0.3);
