@@ -1,4 +1,4 @@
-// Gives each plane and round its range of fan vertices. One invocation a range.
+// Gives each plane and round its range of fan vertices, and the same among the plates. One invocation a range.
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage> solid: Solid;
@@ -9,9 +9,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (id.x == 0) {
     draws.outline.instanceCount = 1;
   }
-  if (id.x < (params.planeCount - params.viewPlaneCount) * solid.roundCount) {
-    let fan = &draws.fans[id.x];
-    (*fan).firstVertex = atomicAdd(&draws.fanVertexCount, atomicLoad(&(*fan).vertexCount));
-    (*fan).instanceCount = 1;
+  let count = userPlaneCount() * solid.roundCount;
+  if (id.x < count) {
+    let first = atomicAdd(&draws.fanVertexCount, atomicLoad(&draws.fans[id.x].vertexCount));
+    for (var i = id.x; i < 2 * count; i += count) {
+      draws.fans[i].firstVertex = first;
+      draws.fans[i].instanceCount = 1;
+    }
   }
 }

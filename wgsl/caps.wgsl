@@ -38,9 +38,9 @@ fn blank() -> @location(0) vec4f {
 fn cover(@location(0) position: vec3f, @location(1) partAndPlane: u32) -> Cover {
   let part = partAndPlane >> 6;
   let plane = partAndPlane & 63;
-  let columns = textureDimensions(colors).x;
-  let color = textureLoad(colors, vec2u(part % columns, part / columns), 0).rgb * style.light[plane / 4][plane % 4];
-  return Cover(style.matrix * vec4f(position, 1), vec4f(color, select(1f, -1f, part % 2 == 1)));
+  // Rows are 2,048 parts long.
+  let color = textureLoad(colors, vec2u(part & 2047, part >> 11), 0).rgb * style.light[plane >> 2][plane & 3];
+  return Cover(style.matrix * vec4f(position, 1), vec4f(color, select(1f, -1f, (part & 1) == 1)));
 }
 
 @fragment
@@ -66,7 +66,7 @@ fn line(
 ) -> @builtin(position) vec4f {
   let corner = index % 6;
   let here = style.matrix * vec4f(own, 1);
-  let there = style.matrix * vec4f(select(previous, next, corner % 2 == 0), 1);
+  let there = style.matrix * vec4f(select(previous, next, (index & 1) == 0), 1);
   let end = visibleEnd(here, there);
   let other = visibleEnd(there, here);
 

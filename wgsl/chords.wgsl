@@ -1,4 +1,4 @@
-// The contour segments of a triangle that `clip` has cut. Needs record.wgsl.
+// The contour segments of a triangle that `clip` has cut. Needs segment.wgsl.
 
 fn recordSegments(corners: mat3x4f, candidates: vec3u, task: u32) {
   var planes = candidates * shape.sections;

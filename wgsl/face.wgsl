@@ -4,7 +4,7 @@
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read_write> draws: Draws;
 @group(0) @binding(2) var<storage, read_write> faces: array<CapVertex>;
-@group(0) @binding(3) var<storage, read_write> lines: array<array<f32, 3>>;
+@group(0) @binding(3) var<storage, read_write> lines: Lines;
 
 @compute @workgroup_size(64)
 fn main(@builtin(local_invocation_index) plane: u32) {
@@ -41,7 +41,7 @@ fn main(@builtin(local_invocation_index) plane: u32) {
     faces[firstFill + i * 3 + 1] = CapVertex(ring[slot].position.xyz, plane);
     faces[firstFill + i * 3 + 2] = CapVertex(ring[next].position.xyz, plane);
     if (ring[slot].edge >= CHORD) {
-      writeLine(firstBorder + borderCount, ring[slot].position.xyz, ring[next].position.xyz);
+      writeLine((firstBorder + borderCount) / 6, ring[slot].position.xyz, ring[next].position.xyz);
       borderCount += 6;
     }
     slot = next;

@@ -14,21 +14,23 @@ fn apexOf(plane: vec4f, box: PartBox) -> vec3f {
   let across = select(box.low, box.high, plane.xyz > vec3f()) - behind;
   let depth = -dot(plane, vec4f(behind - params.origin, 1));
   let point = behind + across * saturate(depth / max(dot(plane.xyz, across), 1e-30));
-  let axes = axesOf(plane);
-  return lift(plane, vec2f(point[axes.x], point[axes.y]));
+  return lift(plane, toPlane(plane, point).xy);
 }
 
 @compute @workgroup_size(64)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= atomicLoad(&contour.count) || contour.segments[id.x].rank == NONE) {
+  let segment = &contour.segments[id.x];
+  let rank = (*segment).rank;
+  if ((id.x >= atomicLoad(&contour.count)) | (rank == NONE)) {
     return;
   }
-  let segment = contour.segments[id.x];
-  let box = parts[segment.part];
-  let flipped = segment.rank >> 31;
-  let at = draws.fans[segment.plane * solid.roundCount + box.round].firstVertex + (segment.rank & 0x7fffffff);
-  let tag = (segment.part << 6) | segment.plane;
-  fans[at] = CapVertex(apexOf(userPlane(segment.plane), box), tag);
-  fans[at + 1 + flipped] = CapVertex(segment.start, tag);
-  fans[at + 2 - flipped] = CapVertex(segment.end, tag);
+  let plane = (*segment).plane;
+  let part = (*segment).part;
+  let box = parts[part];
+  let flipped = rank >> 31;
+  let at = draws.fans[plane * solid.roundCount + box.round].firstVertex + (rank & 0x7fffffff);
+  let tag = (part << 6) | plane;
+  fans[at] = CapVertex(apexOf(userPlane(plane), box), tag);
+  fans[at + 1 + flipped] = CapVertex((*segment).start, tag);
+  fans[at + 2 - flipped] = CapVertex((*segment).end, tag);
 }

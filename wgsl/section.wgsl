@@ -31,7 +31,7 @@ struct Draws {
   outline: Draw,
   fanVertexCount: atomic<u32>,
   faces: array<Face, 64>,
-  // By plane, then round.
+  // By plane, then round. Those of the plates follow in the same order.
   fans: array<Draw>,
 }
 
@@ -41,23 +41,25 @@ struct CapVertex {
   partAndPlane: u32,
 }
 
+fn userPlaneCount() -> u32 {
+  return params.planeCount - params.viewPlaneCount;
+}
+
 fn userPlane(plane: u32) -> vec4f {
   return params.planes[params.viewPlaneCount + plane];
 }
 
-// The axes that serve as u and v in a plane, then the one along which its normal is ±1.
-fn axesOf(plane: vec4f) -> vec3u {
-  let up = select(select(2u, 1u, abs(plane.y) == 1), 0u, abs(plane.x) == 1);
-  return (vec3u(1, 2, 0) + up) % 3;
+// A vector as u and v in a plane, then along the axis on which the plane's normal is ±1.
+fn toPlane(plane: vec4f, v: vec3f) -> vec3f {
+  return select(select(v, v.zxy, abs(plane.y) == 1), v.yzx, abs(plane.x) == 1);
 }
 
 // The point of the plane with these u and v.
 fn lift(plane: vec4f, uv: vec2f) -> vec3f {
-  let axes = axesOf(plane);
-  let local = uv - vec2f(params.origin[axes.x], params.origin[axes.y]);
-  let height = params.origin[axes.z] - plane[axes.z] * (dot(vec2f(plane[axes.x], plane[axes.y]), local) + plane.w);
-  let axis = vec3u(0, 1, 2);
-  return select(select(vec3f(height), uv.yyy, axis == axes.yyy), uv.xxx, axis == axes.xxx);
+  let origin = toPlane(plane, params.origin);
+  let normal = toPlane(plane, plane.xyz);
+  let v = vec3f(uv, origin.z - normal.z * (dot(normal.xy, uv - origin.xy) + plane.w));
+  return select(select(v, v.yzx, abs(plane.y) == 1), v.zxy, abs(plane.x) == 1);
 }
 
 // Bits that sort as the floats do, all above zero.

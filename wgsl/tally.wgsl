@@ -5,7 +5,15 @@
 @group(0) @binding(2) var<storage> parts: array<PartBox>;
 @group(0) @binding(3) var<storage, read_write> contour: Contour;
 @group(0) @binding(4) var<storage, read_write> draws: Draws;
-@group(0) @binding(5) var<storage, read_write> lines: array<array<f32, 3>>;
+@group(0) @binding(5) var<storage, read_write> lines: Lines;
+
+// Few segments move a bound, and reading it first keeps the others from queueing for it.
+fn widen(plane: u32, side: u32, bound: u32) {
+  let known = &draws.faces[plane].bounds[side];
+  if (bound > atomicLoad(known)) {
+    atomicMax(known, bound);
+  }
+}
 
 @compute @workgroup_size(64)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -14,22 +22,23 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   let segment = contour.segments[id.x];
   if (segment.primitive < solid.primitiveCount && any(segment.trimmedStart != segment.trimmedEnd)) {
-    writeLine(atomicAdd(&draws.outline.vertexCount, 6), segment.trimmedStart, segment.trimmedEnd);
+    writeLine(atomicAdd(&draws.outline.vertexCount, 6) / 6, segment.trimmedStart, segment.trimmedEnd);
   }
 
-  let flags = extractBits(solid.flags[segment.primitive / 16], segment.primitive % 16 * 2, 2);
+  let flags = (solid.flags[segment.primitive >> 4] >> (segment.primitive << 1)) & 3;
   var rank = NONE;
   if ((flags & SHEET) == 0) {
     let fan = segment.plane * solid.roundCount + parts[segment.part].round;
     // A multiple of 3, with the flip in its top bit.
     rank = atomicAdd(&draws.fans[fan].vertexCount, 3) | (flags << 31);
-    let axes = axesOf(userPlane(segment.plane));
-    let a = vec2f(segment.start[axes.x], segment.start[axes.y]);
-    let b = vec2f(segment.end[axes.x], segment.end[axes.y]);
-    let bounds = ordered(vec4f(max(a, b), -min(a, b)));
-    for (var i = 0u; i < 4; i++) {
-      atomicMax(&draws.faces[segment.plane].bounds[i], bounds[i]);
-    }
+    let plane = userPlane(segment.plane);
+    let a = toPlane(plane, segment.start).xy;
+    let b = toPlane(plane, segment.end).xy;
+    let bounds = max(ordered(vec4f(a, -a)), ordered(vec4f(b, -b)));
+    widen(segment.plane, 0, bounds.x);
+    widen(segment.plane, 1, bounds.y);
+    widen(segment.plane, 2, bounds.z);
+    widen(segment.plane, 3, bounds.w);
   }
   contour.segments[id.x].rank = rank;
 }

@@ -4,7 +4,7 @@ import { Dispatch, MAX_PLANES } from '../clip/layout.js';
 import type { Need } from '../clip/need.js';
 import type { ContourPasses } from '../clip/output.js';
 import type { View } from '../clip/view.js';
-import { CapVertex, Contour, Draw, Draws, FACE_CORNERS, Segment } from './layout.js';
+import { CapVertex, Contour, Draw, Draws, Face, FACE_CORNERS, Segment } from './layout.js';
 import type { SectionStage } from './stage.js';
 
 const FAN_WORDS = 3 * CapVertex.words;
@@ -13,7 +13,10 @@ const LINE_WORDS = 6 * 3;
 const LINE_PADDING = 2 * 3;
 
 /** What a segment takes in its largest buffer, and in all of them. */
-export const SEGMENT_BYTES = [(LINE_WORDS + 1) * 4, (Segment.words + FAN_WORDS + LINE_WORDS) * 4] as const;
+export const segmentBytes = (partCount: number): number[] => [
+  (LINE_WORDS + 1) * 4,
+  (Segment.words + (partCount > 1 ? 2 : 1) * FAN_WORDS + LINE_WORDS) * 4,
+];
 
 export const segmentsOf = (needs: readonly Need[]): number => needs.reduce((sum, need) => sum + need.segments, 0);
 
@@ -25,6 +28,8 @@ export class CapBuffers implements ContourPasses {
   /** `CapVertex` triangles: of the segments, and of each plane's face. */
   readonly fans: GPUBuffer;
   readonly faces: GPUBuffer;
+  /** The same of the parts' plates, for a mesh of several parts. */
+  readonly plates?: GPUBuffer;
   /** Lines as wgsl/line.wgsl writes them: of the contours, and where faces meet. */
   readonly outlines: GPUBuffer;
   readonly borders: GPUBuffer;
@@ -33,7 +38,10 @@ export class CapBuffers implements ContourPasses {
   readonly #maxRounds: number;
   readonly #tables: SectionStage['tables'];
   readonly #steps: Step[];
+  readonly #plating?: { taken: GPUBuffer; step: Step };
   #fanCount = 0;
+  /** For each plane and round, whether plates can stand in for the fans. */
+  #plated: boolean[] = [];
 
   constructor(
     readonly stage: SectionStage,
@@ -51,7 +59,7 @@ export class CapBuffers implements ContourPasses {
     const vertices = (name: string, words: number): GPUBuffer =>
       allocation.create(name, Usage.STORAGE | Usage.VERTEX, words);
     this.#maxRounds = this.roundCount = stage.rounds.count;
-    const drawWords = Draws.fans + MAX_PLANES * this.#maxRounds * Draw.words;
+    const drawWords = Draws.fans + 2 * MAX_PLANES * this.#maxRounds * Draw.words;
     const draws = (this.draws = allocation.create('cap draws', Usage.STORAGE | Usage.INDIRECT, drawWords));
     const fans = (this.fans = vertices('cap fans', capacity * FAN_WORDS));
     const faces = (this.faces = vertices('cap faces', MAX_PLANES * FACE_CORNERS * FAN_WORDS));
@@ -68,6 +76,20 @@ export class CapBuffers implements ContourPasses {
       kernels.fan(resources, () => [segmentLaunch, 0]),
       kernels.face({ ...resources, lines: this.borders }, () => 1),
     ];
+    if (stage.mesh.partCount > 1) {
+      const plates = (this.plates = vertices('cap plates', capacity * FAN_WORDS));
+      const taken = allocation.create('plates taken', Usage.STORAGE, (stage.mesh.partCount * MAX_PLANES) / 16);
+      this.#plating = { taken, step: kernels.plate({ ...resources, taken, plates }, () => [segmentLaunch, 0]) };
+    }
+  }
+
+  /** The vertices, and the word in `draws`, of the fewest triangles that cover a round's caps in their parts' colours. */
+  coverOf(plane: number, round: number): [GPUBuffer, number] {
+    if (!this.plates) return [this.faces, Draws.faces + plane * Face.words + Face.fill];
+    const fan = plane * this.roundCount + round;
+    return this.#plated[fan]
+      ? [this.plates, Draws.fans + (this.#fanCount + fan) * Draw.words]
+      : [this.fans, Draws.fans + fan * Draw.words];
   }
 
   wordsFor(needs: readonly Need[]): number {
@@ -80,10 +102,19 @@ export class CapBuffers implements ContourPasses {
   }
 
   prepare(encoder: GPUCommandEncoder, view: View): Step[] {
-    this.roundCount = this.stage.rounds.count;
-    this.#fanCount = view.planeIds.length * this.roundCount;
+    const { count, roomy } = this.stage.rounds;
+    this.roundCount = count;
+    this.#fanCount = view.planeIds.length * count;
     encoder.clearBuffer(this.contour, 0, Contour.segments * 4);
-    encoder.clearBuffer(this.draws, 0, (Draws.fans + this.#fanCount * Draw.words) * 4);
-    return this.#fanCount ? this.#steps : [];
+    encoder.clearBuffer(this.draws, 0, (Draws.fans + 2 * this.#fanCount * Draw.words) * 4);
+    if (!this.#fanCount) return [];
+
+    this.#plated = view.planes.slice(view.viewPlaneCount).flatMap((plane) => {
+      const acrossAxis = plane.slice(0, 3).filter(Boolean).length === 1;
+      return roomy.map((isRoomy) => isRoomy && acrossAxis);
+    });
+    if (!this.#plating || !this.#plated.includes(true)) return this.#steps;
+    encoder.clearBuffer(this.#plating.taken);
+    return [...this.#steps, this.#plating.step];
   }
 }

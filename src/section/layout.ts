@@ -3,6 +3,7 @@
 export const FLIPPED = 1;
 export const SHEET = 2;
 export const FACE_CORNERS = 67;
+export const GROWTH = 1 / 64;
 
 export const Solid = { primitiveCount: 0, roundCount: 1, flags: 2 } as const;
 export const Draw = { words: 4 } as const;

@@ -3,7 +3,7 @@ import { partOf } from '../clip/chunk.js';
 import { Cluster, floatsOf } from '../clip/layout.js';
 import type { ClipMesh } from '../clip/mesh.js';
 import { emptyBoxes, mergeBox } from '../clip/primitives.js';
-import { PartBox } from './layout.js';
+import { GROWTH, PartBox } from './layout.js';
 
 export interface Rounds {
   /** A `PartBox` for each part. */
@@ -11,6 +11,8 @@ export interface Rounds {
   readonly count: number;
   /** The longest side of any part's box. */
   readonly partSize: number;
+  /** For each round, whether its boxes stay apart when they are grown into plates. */
+  readonly roomy: readonly boolean[];
 }
 
 /** Colours boxes so that none meets another of its colour, in one sweep along the longest axis. */
@@ -41,6 +43,14 @@ function colour(boxes: Float32Array, parts: number[], whole: Float32Array): numb
   return rounds.map(({ all }) => all);
 }
 
+function grown(boxes: Float32Array): Float32Array {
+  return boxes.map((value, i) => {
+    const at = i & ~7;
+    const size = Math.max(boxes[at + 4] - boxes[at], boxes[at + 5] - boxes[at + 1], boxes[at + 6] - boxes[at + 2]);
+    return value + size * (i & 4 ? GROWTH : -GROWTH);
+  });
+}
+
 export function planRounds(mesh: ClipMesh): Rounds {
   const boxes = emptyBoxes(Math.max(mesh.partCount, 1));
   for (const { clusters, clusterCount } of mesh.chunks) {
@@ -61,6 +71,9 @@ export function planRounds(mesh: ClipMesh): Rounds {
   );
   rounds.sort((a, b) => largest.get(a)! - largest.get(b)!);
 
+  const plates = grown(boxes);
+  const roomy = rounds.map((round) => !!box && colour(plates, round, box).length === 1);
+
   const words = new Uint32Array(boxes.buffer);
   let partSize = box ? 0 : Infinity;
   rounds.forEach((round, i) => {
@@ -70,5 +83,5 @@ export function planRounds(mesh: ClipMesh): Rounds {
       for (let k = at; k < at + 3; k++) partSize = Math.max(partSize, boxes[k + PartBox.high] - boxes[k]);
     }
   });
-  return { parts: words, count: Math.max(rounds.length, 1), partSize };
+  return { parts: words, count: Math.max(rounds.length, 1), partSize, roomy };
 }

@@ -10,9 +10,10 @@ import fan from '../../wgsl/fan.wgsl';
 import launch from '../../wgsl/launch.wgsl';
 import line from '../../wgsl/line.wgsl';
 import narrow from '../../wgsl/narrow.wgsl';
+import plate from '../../wgsl/plate.wgsl';
 import polygon from '../../wgsl/polygon.wgsl';
-import record from '../../wgsl/record.wgsl';
 import section from '../../wgsl/section.wgsl';
+import segment from '../../wgsl/segment.wgsl';
 import sides from '../../wgsl/sides.wgsl';
 import tally from '../../wgsl/tally.wgsl';
 import { cached } from '../clip/cached.js';
@@ -28,7 +29,7 @@ import { needOfSpan, type PiecePlan } from '../clip/plan.js';
 import { contourSlices, withSnapshot } from '../clip/snapshot.js';
 import type { Extent, View } from '../clip/view.js';
 import type { Cut } from '../types.js';
-import { CapBuffers, SEGMENT_BYTES, segmentsOf } from './cap-buffers.js';
+import { CapBuffers, segmentBytes, segmentsOf } from './cap-buffers.js';
 import { Solid } from './layout.js';
 import { readCapped } from './read-capped.js';
 import { planRounds, type Rounds } from './rounds.js';
@@ -41,6 +42,7 @@ const SECTION_SOURCES = {
   tally: [contour, section, line, tally],
   allot: [section, allot],
   fan: [contour, section, fan],
+  plate: [contour, section, plate],
   face: [sides, corner, polygon, section, line, face],
 };
 
@@ -117,7 +119,7 @@ export class SectionStage implements ContourStage<CapBuffers> {
     view: View,
     { format, params }: CutSetup<CapBuffers>,
   ): [number, (allocation: Allocation) => CapBuffers] {
-    const [largest, total] = SEGMENT_BYTES;
+    const [largest, total] = segmentBytes(this.mesh.partCount);
     const needed = segmentsOf(plans.map((plan) => needOfSpan(plan, view, format)));
     const limit = Math.min(this.mesh.gpu.bindingBytes, MAX_GROUPS * 64 * largest);
     checkBytes('encode: the contour', needed * largest, limit, 'one binding and dispatch');
@@ -158,7 +160,7 @@ export type StageMaker = (mesh: ClipMesh) => SectionStage;
 /** Compiles the passes that clip, so that they can record contours, and those that follow them. */
 export async function prepareSections(device: GPUDevice): Promise<[ClipKernels, StageMaker]> {
   const [clipping, kernels] = await Promise.all([
-    compileAll(device, clipSources([contour + record, contour + record + chords])),
+    compileAll(device, clipSources([contour + segment, contour + segment + chords])),
     compileAll(device, SECTION_SOURCES),
   ]);
   return [clipping, (mesh) => new SectionStage(mesh, kernels)];

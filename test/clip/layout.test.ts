@@ -21,6 +21,10 @@ test('a contour of one segment is the least that can be bound', () => {
   expect(clip.LEAST_CONTOUR).toBe(section.Contour.segments + section.Segment.words);
 });
 
+test('plate.wgsl agrees on GROWTH', () => {
+  expect(textOf('plate')).toContain(`const GROWTH = ${section.GROWTH};`);
+});
+
 test.each([
   ['shared', 'CLUSTER_SIZE', clip.CLUSTER_SIZE],
   ...['SIFT', 'SPLIT', 'CLIP', 'SUM', 'COPY', 'EMIT'].map((name) => ['shared', name, clip[name]]),

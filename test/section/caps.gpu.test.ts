@@ -24,9 +24,9 @@ const lowerHalf = { planes: [[0, 0, -1, 0]] };
 const colorsFor = (count) => Array.from({ length: count }, (_, part) => COLORS[part % 3]).flat();
 
 /** The cut in white with its caps. */
-async function capped(mesh, encodeOptions, viewProjection, style = {}, target = {}) {
+async function capped(mesh, encodeOptions, viewProjection, style = {}, target = {}, colors = undefined) {
   const cut = cutOnce(clipper, mesh, encodeOptions, { sections: true });
-  const caps = await createCaps(cut, { ...FORMATS, ...target, colors: colorsFor(cut.mesh.partCount) });
+  const caps = await createCaps(cut, { ...FORMATS, ...target, colors: colors ?? colorsFor(cut.mesh.partCount) });
   const matrix = mat4.multiply(identity(), viewProjection, encodeOptions.model ?? identity());
   const pipeline = pipelineFor(device, cut, matrix, [1, 1, 1], target);
   const draw = (pass) => {
@@ -83,6 +83,36 @@ test('nested parts have their own colours, and a hole stays open', async () => {
   const ring = join([cube(1.5), insideOut(cube(1))]);
   const { pixels } = await capped(join([ring, cube(0.5)], { parts: true }), lowerHalf, FROM_ABOVE);
   expect([RED, GREEN, WHITE].map((color) => countOf(pixels, color) / UNIT)).toEqual([5, 1, 3]);
+});
+
+test.each([
+  ['far apart', 0.2, 1],
+  ['far apart, multisampled', 0.2, 4],
+  ['too close for plates', 0.002, 1],
+])('parts %s get the caps that they get in one piece, each in its colour', async (_, gap, sampleCount) => {
+  const bricks = Array.from({ length: 27 }, (_, i) => {
+    const low = [i % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)].map((cell) => cell * 0.8 - 1.2);
+    return box(
+      low,
+      low.map((value) => value + 0.8 - gap),
+    );
+  });
+  const options = { planes: boxPlanes([-1, -0.9, -1.1], [0.7, 0.8, 0.6]) };
+  const random = seeded(sampleCount);
+  for (let i = 0; i < 3; i++) {
+    const viewProjection = lookFrom(vec3.scale([], randomDirection(random), 3.5));
+    const draw = (mesh, colors) => capped(mesh, options, viewProjection, {}, { sampleCount }, colors);
+    const { cut, pixels } = await draw(join(bricks, { parts: true }));
+    expect(cut.mesh.stage.rounds.roomy).toEqual([gap > 0.1]);
+
+    // A mesh of one part is covered by the planes' faces, which have no edge near a brick.
+    const layers = await Promise.all(
+      COLORS.map((color, k) => draw(join(bricks.filter((_, part) => part % 3 === k)), color)),
+    );
+    const expected = await picture(device, (pass) => layers.forEach((layer) => layer.draw(pass)), { sampleCount });
+    expect(COLORS.map((color) => countOf(pixels, color.map((value) => value * 255).join()) > 50)).toContain(true);
+    expect(pixels.filter((pixel, i) => pixel !== expected[i]).length).toBeLessThan(10 * sampleCount);
+  }
 });
 
 test('where parts overlap, the smaller shows, as pick says', async () => {

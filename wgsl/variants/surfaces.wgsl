@@ -1,4 +1,4 @@
-// For cuts that have no contours. It stands in for narrow.wgsl, record.wgsl and chords.wgsl.
+// For cuts that have no contours. It stands in for narrow.wgsl, segment.wgsl and chords.wgsl.
 
 fn narrow(found: vec4u, cluster: Cluster) -> vec4u {
   return found;

@@ -12,6 +12,7 @@ import type { Caps, CapsDrawOptions, CapsOptions } from './types.js';
 
 /** Words between dynamic offsets, on default limits. */
 const ALIGNMENT = 64;
+/** As in caps.wgsl. */
 const COLUMNS = 2048;
 const TEXTURE_USAGE = 2 | 4; // COPY_DST | TEXTURE_BINDING
 
@@ -70,9 +71,7 @@ class CutCaps implements Caps {
       for (let round = 0; round < roundCount; round++) {
         const fan = Draws.fans + (plane * roundCount + round) * Draw.words;
         draw('wind', OPEN, fans, fan);
-        // The fans carry their parts' colours. With one part the face will do, and costs less to fill.
-        if (this.cutter.setup.mesh.partCount > 1) draw(cover, COVERED, fans, fan);
-        else draw(cover, COVERED, faces, face + Face.fill);
+        draw(cover, COVERED, ...buffers.coverOf(plane, round));
       }
       if (outlineWidth) draw('border', COVERED, buffers.borders, face + Face.border);
       draw('set', 0, faces, face + Face.fill);
