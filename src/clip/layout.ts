@@ -58,17 +58,9 @@ export const [SIFT, SPLIT, CLIP, SUM, COPY, EMIT] = [0, 1, 2, 3, 4, 5];
 /** The least that a binding of a `Contour` may hold. */
 export const LEAST_CONTOUR = 20;
 
-/** The words of a struct whose given fields are u32 or vectors of them. */
-export function pack<Field extends string>(
-  layout: Record<Field | 'words', number>,
-  fields: Partial<Record<Field, number | ArrayLike<number>>>,
-): Uint32Array<ArrayBuffer> {
-  const words = new Uint32Array(layout.words);
-  for (const [name, value] of Object.entries(fields) as [Field, number | ArrayLike<number>][]) {
-    words.set(typeof value === 'number' ? [value] : value, layout[name]);
-  }
-  return words;
-}
+/** A struct of `words` words, with the given ones by offset. */
+export const pack = (words: number, values: Record<number, number>): Uint32Array<ArrayBuffer> =>
+  Object.assign(new Uint32Array(words), values);
 
 export const floatsOf = (words: Uint32Array): Float32Array =>
   new Float32Array(words.buffer, words.byteOffset, words.length);

@@ -57,17 +57,21 @@ export class Piece {
     const { mesh, format, allocation, params, stage } = context;
     const { chunk, firstCluster, clusterCount, capacity } = plan;
     const { arity, outStride, transforms } = format;
-    const { STORAGE, INDIRECT } = Usage;
     this.hidden = mesh.hiddenChunks.includes(chunk);
     // A multiple of 64 vertices is a multiple of 256 bytes, where a binding may start.
     this.firstFresh = groupsFor(chunk.vertexCount) * 64;
 
     const known = chunk.select(mesh.primitives.vertices, mesh.format.stride);
     const vertexWords = (this.firstFresh + capacity.fresh) * outStride;
-    const buffer = allocation.create('vertices', STORAGE | Usage.VERTEX, vertexWords, transforms ? undefined : known);
+    const buffer = allocation.create(
+      'vertices',
+      Usage.STORAGE | Usage.VERTEX,
+      vertexWords,
+      transforms ? undefined : known,
+    );
     this.vertices = buffer;
     const originals = { buffer, size: this.firstFresh * outStride * 4 };
-    this.source = transforms ? allocation.upload('source', STORAGE, known) : buffer;
+    this.source = transforms ? allocation.upload('source', Usage.STORAGE, known) : buffer;
     this.#idle = allocation.upload('idle launch', 0, IDLE);
     const blocks = groupsFor(clusterCount);
     const leafCount = leavesIn(chunk.plan.clusters, firstCluster, clusterCount);
@@ -81,18 +85,18 @@ export class Piece {
       source: transforms ? this.source : originals,
       originals,
       fresh: { buffer, offset: originals.size },
-      output: (this.indices = allocation.create('output', STORAGE | Usage.INDEX, capacity.primitives * arity)),
-      launch: (this.launch = allocation.create('launch', STORAGE | INDIRECT, Launch.words)),
-      outcomes: (this.outcomes = allocation.create('outcomes', STORAGE, clusterCount * Outcome.words)),
-      work: (this.work = allocation.create('work', STORAGE, Work.leaves + leafCount * Leaf.words)),
-      jobs: (this.jobs = allocation.create('jobs', STORAGE, capacity.jobs * Job.words)),
-      testLaunch: (this.#testLaunch = allocation.create('test launch', STORAGE | INDIRECT, Dispatch.words)),
-      visits: allocation.create('visits', STORAGE, clusterCount),
-      leafVisits: allocation.create('leaf visits', STORAGE, leafCount),
-      listed: allocation.create('listed', STORAGE, capacity.listed * arity),
+      output: (this.indices = allocation.create('output', Usage.STORAGE | Usage.INDEX, capacity.primitives * arity)),
+      launch: (this.launch = allocation.create('launch', Usage.STORAGE | Usage.INDIRECT, Launch.words)),
+      outcomes: (this.outcomes = allocation.create('outcomes', Usage.STORAGE, clusterCount * Outcome.words)),
+      work: (this.work = allocation.create('work', Usage.STORAGE, Work.leaves + leafCount * Leaf.words)),
+      jobs: (this.jobs = allocation.create('jobs', Usage.STORAGE, capacity.jobs * Job.words)),
+      testLaunch: (this.#testLaunch = allocation.create('test launch', Usage.STORAGE | Usage.INDIRECT, Dispatch.words)),
+      visits: allocation.create('visits', Usage.STORAGE, clusterCount),
+      leafVisits: allocation.create('leaf visits', Usage.STORAGE, leafCount),
+      listed: allocation.create('listed', Usage.STORAGE, capacity.listed * arity),
       ...(stage && { parts: stage.parts }),
       // Something must be bound even when it is not read.
-      contour: context.contour ?? allocation.create('no contour', STORAGE, LEAST_CONTOUR),
+      contour: context.contour ?? allocation.create('no contour', Usage.STORAGE, LEAST_CONTOUR),
     };
 
     const step = (name: keyof typeof mesh.gpu.kernels, groups: Groups): Step =>
@@ -139,20 +143,21 @@ export class Piece {
     for (const { offset, size, flat } of fields) {
       for (let i = offset - positionSize, end = i + size; flat && i < end; i++) flatMask[i >> 5] |= 1 << (i & 31);
     }
-    const words = pack(Shape, {
-      arity: format.arity,
-      positionSize,
-      stride,
-      outStride: format.outStride,
-      vertexCount: chunk.vertexCount,
-      firstFresh: this.firstFresh,
-      firstCluster,
-      clusterCount,
-      firstLeaf: leafOf(chunk.plan.clusters, firstCluster) - firstCluster,
-      splits: Number(splits),
-      firstPrimitive: chunk.plan.firstPrimitive,
-      sections: Number(format.sections),
-      flatMask,
+    const words = pack(Shape.words, {
+      [Shape.arity]: format.arity,
+      [Shape.positionSize]: positionSize,
+      [Shape.stride]: stride,
+      [Shape.outStride]: format.outStride,
+      [Shape.vertexCount]: chunk.vertexCount,
+      [Shape.firstFresh]: this.firstFresh,
+      [Shape.firstCluster]: firstCluster,
+      [Shape.clusterCount]: clusterCount,
+      [Shape.firstLeaf]: leafOf(chunk.plan.clusters, firstCluster) - firstCluster,
+      [Shape.splits]: Number(splits),
+      [Shape.firstPrimitive]: chunk.plan.firstPrimitive,
+      [Shape.sections]: Number(format.sections),
+      [Shape.flatMask]: flatMask[0],
+      [Shape.flatMask + 1]: flatMask[1],
     });
     floatsOf(words).set(mesh.extent.wRange, Shape.wRange);
     return words;

@@ -125,7 +125,12 @@ export class Updater {
     return cached(this.#kept, chunk, () => {
       const { allocation, format, gpu, primitives } = this.mesh;
       const { clusterCount } = chunk;
-      const shape = pack(Shape, { arity: format.arity, positionSize: 3, stride: format.stride, clusterCount });
+      const shape = pack(Shape.words, {
+        [Shape.arity]: format.arity,
+        [Shape.positionSize]: 3,
+        [Shape.stride]: format.stride,
+        [Shape.clusterCount]: clusterCount,
+      });
       const resources = {
         shape: allocation.upload('shape', Usage.UNIFORM, shape),
         indices: chunk.indexBuffer,
@@ -158,14 +163,14 @@ export class Updater {
     const key = [field.offset, offset, stride, mapped].join();
     const steps = cached(kept.gathers, buffer, () => new Map<string, Step>());
     return cached(steps, key, () => {
-      const uniform = pack(Gather, {
-        vertexCount: chunk.vertexCount,
-        mapped: Number(mapped),
-        size: field.size,
-        readOffset: offset / 4,
-        readStride: stride / 4,
-        writeOffset: field.offset,
-        writeStride: format.stride,
+      const uniform = pack(Gather.words, {
+        [Gather.vertexCount]: chunk.vertexCount,
+        [Gather.mapped]: Number(mapped),
+        [Gather.size]: field.size,
+        [Gather.readOffset]: offset / 4,
+        [Gather.readStride]: stride / 4,
+        [Gather.writeOffset]: field.offset,
+        [Gather.writeStride]: format.stride,
       });
       if (mapped) kept.vertexMap ??= allocation.upload('vertex map', Usage.STORAGE, kept.rows!);
       const resources = {

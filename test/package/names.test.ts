@@ -16,7 +16,7 @@ const internalIn = (text, pattern) =>
 
 test('no internal name is public, a member of three.js, a bound variable or a pass', () => {
   const declared = textOf(join(root, 'api/report.md'), join(root, 'src/three/internals.ts'));
-  expect(internalIn(declared, /^\s*(?:readonly |get )?(\w+)\??[:(<]/gm)).toEqual([]);
+  expect(internalIn(declared, /(?:^|[{;])\s*(?:readonly |get )?(\w+)\??[:(<]/gm)).toEqual([]);
   expect(internalIn(textOf(...filesIn('wgsl', '.wgsl')), /@binding\(\d+\) var(?:<.*?>)? (\w+)/g)).toEqual([]);
   expect(internalIn(filesIn('wgsl', '.wgsl').join(), /(\w+)\.wgsl/g)).toEqual([]);
 });
@@ -26,11 +26,17 @@ test('every use of an internal name is of a property that the library declares, 
   const files = filesIn('src', '.ts');
   const program = ts.createProgram(files, ts.parseJsonConfigFileContent(config, ts.sys, root).options);
   const checker = program.getTypeChecker();
-  const isOurs = (symbol) =>
-    (symbol?.declarations ?? []).every(
-      (node) =>
-        !node.getSourceFile().isDeclarationFile && !ts.isFunctionDeclaration(node) && !ts.isVariableDeclaration(node),
-    );
+  const isOurs = (node) =>
+    !node.getSourceFile().isDeclarationFile && !ts.isFunctionDeclaration(node) && !ts.isVariableDeclaration(node);
+
+  /** The type that is expected to have the property, if `node` names one. */
+  function ownerOf(node) {
+    const { parent } = node;
+    if ((parent.propertyName ?? parent.name) !== node) return undefined;
+    if (ts.isPropertyAccessExpression(parent)) return checker.getTypeAtLocation(parent.expression);
+    if (ts.isObjectLiteralElement(parent)) return checker.getContextualType(parent.parent);
+    return ts.isObjectBindingPattern(parent.parent) ? checker.getTypeAtLocation(parent.parent) : undefined;
+  }
 
   const used = new Set();
   const unsafe = [];
@@ -38,14 +44,12 @@ test('every use of an internal name is of a property that the library declares, 
     ts.forEachChild(node, visit);
     const { parent, text } = node;
     if (!INTERNAL_NAMES.includes(text) || ts.isLiteralTypeNode(parent)) return;
-    let owner;
-    if (ts.isPropertyAccessExpression(parent) && parent.name === node)
-      owner = checker.getTypeAtLocation(parent.expression);
-    else if (ts.isObjectLiteralElement(parent) && parent.name === node)
-      owner = checker.getContextualType(parent.parent);
-    else if (ts.isBindingElement(parent)) owner = checker.getTypeAtLocation(parent.parent);
+    const owner = ownerOf(node);
+    const types = owner?.isUnion() ? owner.types : [owner];
+    const declarations = types.flatMap((type) => type?.getProperty(text)?.declarations ?? []);
     if (owner) used.add(text);
-    if (ts.isStringLiteralLike(node) || !isOurs(owner?.getNonNullableType().getProperty(text))) {
+    // A key of a plain `object`, as in a file format, has no declaration.
+    if (ts.isStringLiteralLike(node) || (owner && !(declarations.length && declarations.every(isOurs)))) {
       unsafe.push(`${text} in ${node.getSourceFile().fileName}`);
     }
   }
