@@ -12,7 +12,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let count = userPlaneCount() * solid.roundCount;
   if (id.x < count) {
     let first = atomicAdd(&draws.fanVertexCount, atomicLoad(&draws.fans[id.x].vertexCount));
-    for (var i = id.x; i < 2 * count; i += count) {
+    for (var i = id.x; i < min(2 * count, arrayLength(&draws.fans)); i += count) {
       draws.fans[i].firstVertex = first;
       draws.fans[i].instanceCount = 1;
     }

@@ -5,7 +5,7 @@ fn recordSegments(corners: mat3x4f, candidates: vec3u, task: u32) {
   while (any(planes != vec3u())) {
     let k = takePlane(&planes);
     let plane = params.planes[k];
-    let distances = distancesTo(plane, corners);
+    let distances = cutDistances(plane, corners);
     let outside = distances < vec3f();
     if (all(outside) || !any(outside)) {
       continue;

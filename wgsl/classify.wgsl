@@ -13,7 +13,7 @@
 // The planes below `end`.
 fn planesBelow(end: u32) -> vec3u {
   let word = vec3u(0, 1, 2);
-  return select(vec3u(), select(vec3u(NONE), vec3u((1u << end) - 1), word == vec3u(end >> 5)), word <= vec3u(end >> 5));
+  return select(vec3u(), select(vec3u(NONE), vec3u((1u << (end & 31)) - 1), word == vec3u(end >> 5)), word <= vec3u(end >> 5));
 }
 
 @compute @workgroup_size(64)

@@ -20,6 +20,12 @@ fn leafOfTask(task: u32) -> u32 {
   return leafOf(task >> 16, firstOf(task >> 16)) + ((task >> 12) & 15);
 }
 
+// The distances from which `cutBy` would interpolate.
+fn cutDistances(plane: vec4f, corners: mat3x4f) -> vec3f {
+  let distances = distancesTo(plane, corners);
+  return select(distances, min(distances, vec3f(BARELY_OUTSIDE)), distances < vec3f());
+}
+
 fn ownCorner(position: vec4f, i: u32, distance: f32) -> Corner {
   return Corner(position, vec3f(vec3u(0, 1, 2) == vec3u(i)), distance, i, select(i + 1, 0, i + 1 == shape.arity));
 }
@@ -46,7 +52,7 @@ fn writeVertex(corner: Corner, vertices: vec3u) -> u32 {
     let low = -largest(select(vec3f(-3e38), -values, takesPart).xyzz);
     let high = largest(select(vec3f(-3e38), values, takesPart).xyzz);
     let value = min(max(terms.x + terms.y + terms.z, low), high);
-    let isFlat = (select(shape.flatMask.x, shape.flatMask.y, i >= 32) & (1u << i)) != 0;
+    let isFlat = (select(shape.flatMask.x, shape.flatMask.y, i >= 32) & (1u << (i & 31))) != 0;
     fresh[at + positionSize + i] = select(bitcast<u32>(value), bits.x, isFlat);
   }
   return shape.firstFresh + vertex;

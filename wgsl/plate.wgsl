@@ -20,7 +20,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let tag = fans[id.x * 3].partAndPlane;
-  let bit = 1u << (tag << 1);
+  let bit = 1u << ((tag & 15) << 1);
   let second = (atomicOr(&taken[tag >> 4], bit) & bit) != 0;
   if (second && (atomicOr(&taken[tag >> 4], bit << 1) & (bit << 1)) != 0) {
     return;

@@ -32,9 +32,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let plane = params.planes[k];
   let given = verticesOf(primitiveOf(task));
   let corners = cornersOf(given);
-  let exact = distancesTo(plane, corners);
-  let outside = exact < vec3f();
-  let measured = select(exact, min(exact, vec3f(BARELY_OUTSIDE)), outside);
+  let measured = cutDistances(plane, corners);
+  let outside = measured < vec3f();
 
   // The tip is the corner that is alone on its side. The plane meets the edges from it at p and q.
   let alone = (outside != outside.yzx) & (outside != outside.zxy);

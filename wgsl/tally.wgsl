@@ -25,7 +25,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     writeLine(atomicAdd(&draws.outline.vertexCount, 6) / 6, segment.trimmedStart, segment.trimmedEnd);
   }
 
-  let flags = (solid.flags[segment.primitive >> 4] >> (segment.primitive << 1)) & 3;
+  let flags = (solid.flags[segment.primitive >> 4] >> ((segment.primitive & 15) << 1)) & 3;
   var rank = NONE;
   if ((flags & SHEET) == 0) {
     let fan = segment.plane * solid.roundCount + parts[segment.part].round;

@@ -76,7 +76,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     if ((task & SEVERAL) == SEVERAL) {
       let entry = atomicAdd(&work.queuedCount, 1);
       jobs[entry].queued = job;
-      atomicMax(&launch.passes[CLIP].x, (entry >> 5) + 1);
+      atomicMax(&launch.passes[CLIP].x, (entry >> 6) + 1);
     }
     job++;
   }

@@ -5,7 +5,7 @@ import { BOX, emptyBoxes, fitBox, mergeBox, type Primitives } from './primitives
 const BRANCHES = 4;
 
 /**
- * A tree of boxes that tells how many primitives some planes can cross. It never decides what is drawn.
+ * A tree of boxes that tells how many primitives some planes can cross.
  * Its primitives are sorted by place whatever the order of drawing, so the bound is tight for any input.
  */
 export class Census {

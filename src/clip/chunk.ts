@@ -128,7 +128,7 @@ export function planChunks({ vertices, stride, indices, arity }: Primitives, div
   const { runs, bindingBytes, sorted, compact, firstPrimitive = 0 } = division;
   const vertexCount = vertices.length / stride;
   // Half a binding of indices leaves room for cut primitives, and one more float a vertex for clip space.
-  const maxClusters = Math.min(MAX_GROUPS, Math.floor(bindingBytes / 2 / (CLUSTER_SIZE * 12)));
+  const maxIndices = Math.min(MAX_GROUPS * 64, bindingBytes / 2 / 12) * arity;
   const maxVertices = Math.min(MAX_GROUPS * 64, Math.floor(bindingBytes / (4 * (stride + 1))) - 64);
 
   const all = new Uint32Array(
@@ -142,7 +142,7 @@ export function planChunks({ vertices, stride, indices, arity }: Primitives, div
     }
   }
   if (!clusterCount) return [];
-  if (!compact && clusterCount <= maxClusters && vertexCount <= maxVertices) {
+  if (!compact && clusterCount <= MAX_GROUPS && indices.length <= maxIndices && vertexCount <= maxVertices) {
     return [{ firstPrimitive, indices, clusters: all, sorted }];
   }
 
@@ -155,7 +155,8 @@ export function planChunks({ vertices, stride, indices, arity }: Primitives, div
     const first = firstOf(all, c);
     let end = first * arity;
     let usedCount = 0;
-    for (; c < clusterCount && c - start < maxClusters && usedCount + CLUSTER_SIZE * 3 <= maxVertices; c++) {
+    for (; c < clusterCount && c - start < MAX_GROUPS; c++) {
+      if (end + (CLUSTER_SIZE - first) * arity > maxIndices || usedCount + CLUSTER_SIZE * 3 > maxVertices) break;
       all[c * Cluster.words + Cluster.first] -= first;
       for (const stop = end + countOf(all, c) * arity; end < stop; end++) {
         const vertex = indices[end];

@@ -32,7 +32,7 @@ export interface MeshOptions {
   parts?: readonly Part[];
   /** Lets the clipper sort each part's primitives by place, for speed. Default `false`. */
   reorder?: boolean;
-  /** @internal 4 for homogeneous positions (xyzw), which need `space: 'clip'` and cannot be updated. */
+  /** @internal 4 for homogeneous positions (xyzw), which need `wRange` and `space: 'clip'`, and cannot be updated. */
   positionSize?: 3 | 4;
   /** @internal The least and greatest w of homogeneous positions. */
   wRange?: number[];

@@ -12,11 +12,24 @@ const LINE_WORDS = 6 * 3;
 /** A spare vertex before the first line and after the last. See wgsl/line.wgsl. */
 const LINE_PADDING = 2 * 3;
 
-/** What a segment takes in its largest buffer, and in all of them. */
-export const segmentBytes = (partCount: number): number[] => [
-  (LINE_WORDS + 1) * 4,
-  (Segment.words + (partCount > 1 ? 2 : 1) * FAN_WORDS + LINE_WORDS) * 4,
-];
+/** Plates need several parts, whose boxes the CPU knows. */
+const hasPlates = ({ mesh }: SectionStage): boolean => mesh.partCount > 1 && !!mesh.extent.box;
+
+const takenWords = ({ mesh }: SectionStage): number => (mesh.partCount * MAX_PLANES) / 16;
+
+const drawWords = (stage: SectionStage): number =>
+  Draws.fans + (hasPlates(stage) ? 2 : 1) * MAX_PLANES * stage.rounds.count * Draw.words;
+
+/** The bytes of the draws, of all that does not follow the contour, of a segment in its largest buffer, and in all. */
+export function capBytes(stage: SectionStage): Record<'draws' | 'fixed' | 'largest' | 'segment', number> {
+  const plates = Number(hasPlates(stage));
+  return {
+    draws: drawWords(stage) * 4,
+    fixed: (drawWords(stage) + plates * takenWords(stage)) * 4,
+    largest: (LINE_WORDS + 1) * 4,
+    segment: (Segment.words + (1 + plates) * FAN_WORDS + LINE_WORDS) * 4,
+  };
+}
 
 export const segmentsOf = (needs: readonly Need[]): number => needs.reduce((sum, need) => sum + need.segments, 0);
 
@@ -28,7 +41,7 @@ export class CapBuffers implements ContourPasses {
   /** `CapVertex` triangles: of the segments, and of each plane's face. */
   readonly fans: GPUBuffer;
   readonly faces: GPUBuffer;
-  /** The same of the parts' plates, for a mesh of several parts. */
+  /** The same of the parts' plates. */
   readonly plates?: GPUBuffer;
   /** Lines as wgsl/line.wgsl writes them: of the contours, and where faces meet. */
   readonly outlines: GPUBuffer;
@@ -59,8 +72,7 @@ export class CapBuffers implements ContourPasses {
     const vertices = (name: string, words: number): GPUBuffer =>
       allocation.create(name, Usage.STORAGE | Usage.VERTEX, words);
     this.#maxRounds = this.roundCount = stage.rounds.count;
-    const drawWords = Draws.fans + 2 * MAX_PLANES * this.#maxRounds * Draw.words;
-    const draws = (this.draws = allocation.create('cap draws', Usage.STORAGE | Usage.INDIRECT, drawWords));
+    const draws = (this.draws = allocation.create('cap draws', Usage.STORAGE | Usage.INDIRECT, drawWords(stage)));
     const fans = (this.fans = vertices('cap fans', capacity * FAN_WORDS));
     const faces = (this.faces = vertices('cap faces', MAX_PLANES * FACE_CORNERS * FAN_WORDS));
     this.outlines = vertices('outlines', capacity * LINE_WORDS + LINE_PADDING);
@@ -76,18 +88,18 @@ export class CapBuffers implements ContourPasses {
       kernels.fan(resources, () => [segmentLaunch, 0]),
       kernels.face({ ...resources, lines: this.borders }, () => 1),
     ];
-    if (stage.mesh.partCount > 1) {
+    if (hasPlates(stage)) {
       const plates = (this.plates = vertices('cap plates', capacity * FAN_WORDS));
-      const taken = allocation.create('plates taken', Usage.STORAGE, (stage.mesh.partCount * MAX_PLANES) / 16);
+      const taken = allocation.create('plates taken', Usage.STORAGE, takenWords(stage));
       this.#plating = { taken, step: kernels.plate({ ...resources, taken, plates }, () => [segmentLaunch, 0]) };
     }
   }
 
   /** The vertices, and the word in `draws`, of the fewest triangles that cover a round's caps in their parts' colours. */
   coverOf(plane: number, round: number): [GPUBuffer, number] {
-    if (!this.plates) return [this.faces, Draws.faces + plane * Face.words + Face.fill];
+    if (this.stage.mesh.partCount === 1) return [this.faces, Draws.faces + plane * Face.words + Face.fill];
     const fan = plane * this.roundCount + round;
-    return this.#plated[fan]
+    return this.plates && this.#plated[fan]
       ? [this.plates, Draws.fans + (this.#fanCount + fan) * Draw.words]
       : [this.fans, Draws.fans + fan * Draw.words];
   }
@@ -106,7 +118,7 @@ export class CapBuffers implements ContourPasses {
     this.roundCount = count;
     this.#fanCount = view.planeIds.length * count;
     encoder.clearBuffer(this.contour, 0, Contour.segments * 4);
-    encoder.clearBuffer(this.draws, 0, (Draws.fans + 2 * this.#fanCount * Draw.words) * 4);
+    encoder.clearBuffer(this.draws, 0, (Draws.fans + (this.plates ? 2 : 1) * this.#fanCount * Draw.words) * 4);
     if (!this.#fanCount) return [];
 
     this.#plated = view.planes.slice(view.viewPlaneCount).flatMap((plane) => {

@@ -60,7 +60,7 @@ function orient({ indices }: Geometry, origins: Uint32Array, flags: Uint8Array):
 
 const rangeOf = (indices: Uint32Array, { first, count }: Part): Uint32Array => indices.subarray(first, first + count);
 
-/** Reads the `geometrySlices` of all pieces, their jobs if any triangle has flags, and the contour. */
+/** Reads the `geometrySlices` of all pieces, their leaves and jobs if any triangle has flags, and the contour. */
 export async function cappedOf(
   cutter: Cutter,
   snapshot: Snapshot,

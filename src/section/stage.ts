@@ -29,7 +29,7 @@ import { needOfSpan, type PiecePlan } from '../clip/plan.js';
 import { contourSlices, withSnapshot } from '../clip/snapshot.js';
 import type { Extent, View } from '../clip/view.js';
 import type { Cut } from '../types.js';
-import { CapBuffers, segmentBytes, segmentsOf } from './cap-buffers.js';
+import { CapBuffers, capBytes, segmentsOf } from './cap-buffers.js';
 import { Solid } from './layout.js';
 import { readCapped } from './read-capped.js';
 import { planRounds, type Rounds } from './rounds.js';
@@ -119,13 +119,19 @@ export class SectionStage implements ContourStage<CapBuffers> {
     view: View,
     { format, params }: CutSetup<CapBuffers>,
   ): [number, (allocation: Allocation) => CapBuffers] {
-    const [largest, total] = segmentBytes(this.mesh.partCount);
+    const { draws, fixed, largest, segment } = capBytes(this);
+    checkBytes(
+      'encode: the list of cap draws',
+      draws,
+      this.mesh.gpu.device.limits.maxStorageBufferBindingSize,
+      'one binding',
+    );
     const needed = segmentsOf(plans.map((plan) => needOfSpan(plan, view, format)));
     const limit = Math.min(this.mesh.gpu.bindingBytes, MAX_GROUPS * 64 * largest);
     checkBytes('encode: the contour', needed * largest, limit, 'one binding and dispatch');
     const wanted = segmentsOf(plans.map(({ capacity }) => capacity));
     const capacity = Math.min(Math.max(wanted, 1), Math.floor(limit / largest));
-    return [capacity * total, (allocation) => new CapBuffers(this, allocation, params, capacity)];
+    return [fixed + capacity * segment, (allocation) => new CapBuffers(this, allocation, params, capacity)];
   }
 
   sections(cutter: Cutter): Promise<Section[]> {

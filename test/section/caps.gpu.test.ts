@@ -24,9 +24,9 @@ const lowerHalf = { planes: [[0, 0, -1, 0]] };
 const colorsFor = (count) => Array.from({ length: count }, (_, part) => COLORS[part % 3]).flat();
 
 /** The cut in white with its caps. */
-async function capped(mesh, encodeOptions, viewProjection, style = {}, target = {}, colors = undefined) {
+async function capped(mesh, encodeOptions, viewProjection, style = {}, target = {}) {
   const cut = cutOnce(clipper, mesh, encodeOptions, { sections: true });
-  const caps = await createCaps(cut, { ...FORMATS, ...target, colors: colors ?? colorsFor(cut.mesh.partCount) });
+  const caps = await createCaps(cut, { ...FORMATS, ...target, colors: colorsFor(cut.mesh.partCount) });
   const matrix = mat4.multiply(identity(), viewProjection, encodeOptions.model ?? identity());
   const pipeline = pipelineFor(device, cut, matrix, [1, 1, 1], target);
   const draw = (pass) => {
@@ -85,33 +85,39 @@ test('nested parts have their own colours, and a hole stays open', async () => {
   expect([RED, GREEN, WHITE].map((color) => countOf(pixels, color) / UNIT)).toEqual([5, 1, 3]);
 });
 
-test.each([
-  ['far apart', 0.2, 1],
-  ['far apart, multisampled', 0.2, 4],
-  ['too close for plates', 0.002, 1],
-])('parts %s get the caps that they get in one piece, each in its colour', async (_, gap, sampleCount) => {
+test.each([1, 4])('plates cover exactly what fans do, with %i samples', async (sampleCount) => {
   const bricks = Array.from({ length: 27 }, (_, i) => {
-    const low = [i % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)].map((cell) => cell * 0.8 - 1.2);
+    const low = [(i + Math.floor(i / 3)) % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)].map((cell) => cell * 0.8 - 1.2);
     return box(
       low,
-      low.map((value) => value + 0.8 - gap),
+      low.map((value) => value + 0.6),
     );
   });
-  const options = { planes: boxPlanes([-1, -0.9, -1.1], [0.7, 0.8, 0.6]) };
+  // They are cut away, but lie too close for their round to have plates.
+  const crowd = [box([5, 5, 5], [6, 6, 6]), box([6.01, 5, 5], [7, 6, 6])];
   const random = seeded(sampleCount);
-  for (let i = 0; i < 3; i++) {
-    const viewProjection = lookFrom(vec3.scale([], randomDirection(random), 3.5));
-    const draw = (mesh, colors) => capped(mesh, options, viewProjection, {}, { sampleCount }, colors);
-    const { cut, pixels } = await draw(join(bricks, { parts: true }));
-    expect(cut.mesh.stage.rounds.roomy).toEqual([gap > 0.1]);
-
-    // A mesh of one part is covered by the planes' faces, which have no edge near a brick.
-    const layers = await Promise.all(
-      COLORS.map((color, k) => draw(join(bricks.filter((_, part) => part % 3 === k)), color)),
-    );
-    const expected = await picture(device, (pass) => layers.forEach((layer) => layer.draw(pass)), { sampleCount });
-    expect(COLORS.map((color) => countOf(pixels, color.map((value) => value * 255).join()) > 50)).toContain(true);
-    expect(pixels.filter((pixel, i) => pixel !== expected[i]).length).toBeLessThan(10 * sampleCount);
+  for (const plane of [
+    [-1, 0, 0, 0.7],
+    [0, -1, 0, 0.8],
+    [0, 0, -1, 0.6],
+  ]) {
+    const eye = vec3.scaleAndAdd([], vec3.scale([], randomDirection(random), 1.5), plane, -3);
+    const style = { viewProjection: lookFrom(eye), width: SIZE, height: SIZE };
+    // One plane's caps alone, so that depth decides no pixel.
+    const draw = async (parts) => {
+      const { cut, caps } = await capped(
+        join(parts, { parts: true }),
+        { planes: [plane] },
+        FROM_ABOVE,
+        {},
+        { sampleCount },
+      );
+      return { cut, pixels: await picture(device, (pass) => caps.draw(pass, style), { sampleCount }) };
+    };
+    const [plated, fanned] = [await draw(bricks), await draw([...bricks, ...crowd])];
+    expect([plated, fanned].map(({ cut }) => cut.mesh.stage.rounds.roomy)).toEqual([[true], [false]]);
+    expect(countOf(plated.pixels, RED)).toBeGreaterThan(200);
+    expect(plated.pixels.filter((pixel, i) => pixel !== fanned.pixels[i]).length).toBe(0);
   }
 });
 
