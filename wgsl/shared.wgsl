@@ -28,6 +28,7 @@ struct Shape {
   firstFresh: u32,
   firstCluster: u32,
   clusterCount: u32,
+  // The first cluster's first primitive / 16. See `leafOf`.
   firstLeaf: u32,
   // The number, in the whole mesh, of the chunk's first primitive.
   firstPrimitive: u32,

@@ -30,17 +30,14 @@ import { cached } from './cached.js';
 
 const JOB = [sides, cluster, source, primitive, project, corner, job];
 
-/**
- * Each pass, with its variants and the files that it builds on. All of them also get shared.wgsl.
- * A clipper with sections gives the code with which `split` and `clip` record contours.
- */
-export const clipSources = ([forSplit, forClip] = [surfaces, surfaces]) => ({
+/** Each pass, with its variants and the files that it builds on. All of them also get shared.wgsl. */
+const PASSES = {
   transform: [sides, source, project, transform],
   classify: [surfaces, sides, box, classify],
   sift: [sides, box, cluster, sift],
   test: [sides, cluster, source, primitive, test],
-  split: [forSplit, ...JOB, split],
-  clip: [forClip, ...JOB, polygon, remains, clip],
+  split: [...JOB, split],
+  clip: [...JOB, polygon, remains, clip],
   sum: [cluster, sum],
   scan: [scan],
   copyPoints: [points, cluster, copy],
@@ -52,9 +49,16 @@ export const clipSources = ([forSplit, forClip] = [surfaces, surfaces]) => ({
   gather: [gather],
   refit: [cluster, source, refit],
   merge: [cluster, merge],
+};
+
+/** A clipper with sections gives the code with which `split` and `clip` record contours. */
+export const clipSources = (forSplit = surfaces, forClip = surfaces): typeof PASSES => ({
+  ...PASSES,
+  split: [forSplit, ...PASSES.split],
+  clip: [forClip, ...PASSES.clip],
 });
 
-export type ClipKernels = Kernels<ReturnType<typeof clipSources>>;
+export type ClipKernels = Kernels<typeof PASSES>;
 
 export type Resources = Record<string, GPUBuffer | GPUBufferBinding>;
 

@@ -166,7 +166,7 @@ export type StageMaker = (mesh: ClipMesh) => SectionStage;
 /** Compiles the passes that clip, so that they can record contours, and those that follow them. */
 export async function prepareSections(device: GPUDevice): Promise<[ClipKernels, StageMaker]> {
   const [clipping, kernels] = await Promise.all([
-    compileAll(device, clipSources([contour + segment, contour + segment + chords])),
+    compileAll(device, clipSources(contour + segment, contour + segment + chords)),
     compileAll(device, SECTION_SOURCES),
   ]);
   return [clipping, (mesh) => new SectionStage(mesh, kernels)];
