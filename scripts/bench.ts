@@ -16,6 +16,7 @@ import { wgsl } from './wgsl-plugin.ts';
 const USAGE = `Usage: npm run bench -- [options]
 
   --only <names>     Cases to run, with commas between: "dragon/half", or either side of the slash. Default: all.
+  --method <name>    Times only this method. It can be given several times. Default: all.
   --rounds <n>       How many times each method is timed. Default 5.
   --json <file>      Also writes the report as JSON.
   --images <folder>  Also writes what each method drew, as PNG.
@@ -27,6 +28,7 @@ It exits with 1 if a method fails or draws another image than the rest, but not 
 
 const OPTIONS = {
   only: { type: 'string', multiple: true },
+  method: { type: 'string', multiple: true },
   rounds: { type: 'string', default: '5' },
   json: { type: 'string' },
   images: { type: 'string' },
@@ -81,6 +83,7 @@ async function main(): Promise<void> {
   if (values.help) return console.log(USAGE);
   const settings: Settings = {
     only: values.only?.flatMap((names) => names.split(',')),
+    methods: values.method,
     mesh: values.generated ? 'knot' : 'dragon',
     rounds: Number(values.rounds),
     scale: Number(values.scale),

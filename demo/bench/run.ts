@@ -9,6 +9,8 @@ import { HEIGHT, WIDTH } from './scene/scene.js';
 export interface Settings extends Selection {
   /** How many times each method is timed. */
   rounds: number;
+  /** The names of the methods to time. Default: all. Leaving out slow ones makes room for more rounds. */
+  methods?: string[];
 }
 
 export interface Observer {
@@ -19,6 +21,13 @@ export interface Observer {
   onCase?(report: Report): void;
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+}
+
+function chosen(methods: Method[], { methods: wanted }: Settings, caseName: string): Method[] {
+  const names = methods.map(({ name }) => name);
+  const unknown = wanted?.find((name) => !names.includes(name));
+  if (unknown !== undefined) throw new Error(`${caseName} has no method "${unknown}". It has ${names.join('; ')}.`);
+  return methods.filter(({ name }) => wanted?.includes(name) ?? true);
 }
 
 export async function runBenchmark(settings: Settings, observer: Observer = {}): Promise<Report> {
@@ -43,13 +52,13 @@ export async function runBenchmark(settings: Settings, observer: Observer = {}):
       observer.onProgress?.((index + fraction) / cases.length, name, activity);
     onProgress(0, 'preparing the mesh');
     const { description, methods, targets } = await lineup();
-    const results = await contest(methods, {
+    const results = await contest(chosen(methods, settings, name), {
       rounds,
       onProgress,
       onPicture: (method, picture) => observer.onPicture?.(name, method, picture),
       signal: observer.signal,
     });
-    const timingOf = (method: Method): Timing | undefined => [results.get(method)!].find(isTimed);
+    const timingOf = (method: Method): Timing | undefined => [results.get(method) ?? []].flat().find(isTimed);
     report.cases.push({
       name,
       description,

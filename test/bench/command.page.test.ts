@@ -43,6 +43,17 @@ test('a tiny run reports on every method, and all draw the same', { timeout: 600
   }
 });
 
+test('chosen methods run alone, and an unknown one is refused', async () => {
+  const tiny = ['--generated', '--scale', '0.005', '--rounds', '1', '--only', 'knot/half', '--method', 'already cut'];
+  const { stdout } = await bench(...tiny, '--method', 'webgpu-clip');
+  expect(stdout).not.toMatch(/^\| discard/m);
+  expect(stdout).toMatch(/against clip_distances.*not measured/);
+  expect(stdout).toMatch(/over already cut .*(met|missed)/);
+  await expect(bench(...tiny, '--method', 'magic')).rejects.toMatchObject({
+    stderr: expect.stringMatching(/knot\/half has no method "magic".*discard/),
+  });
+});
+
 test('an unknown case is refused, with the names of the known', async () => {
   await expect(bench('--only', 'teapot')).rejects.toMatchObject({
     code: 1,
