@@ -122,6 +122,7 @@ export async function drawnGeometry(
   caps: boolean,
 ): Promise<Geometry> {
   const geometry = await geometryOf(cutter, snapshot, snapshot.encoded.output.drawn, known);
+  if (!caps) return geometry;
   const parts = geometry.parts.map((part) => ({ ...part, capCount: 0, volume: 0, open: true }));
-  return caps ? Object.assign(geometry, { volume: 0, parts }) : geometry;
+  return Object.assign(geometry, { volume: 0, parts });
 }

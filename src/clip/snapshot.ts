@@ -67,7 +67,7 @@ export async function withSnapshot<Passes extends ContourPasses, T>(
     });
     const copies: Copy[] = [];
     let stamp!: GPUBuffer;
-    for (const bulky of [false, true]) {
+    for (const bulky of slices.some(([, slice]) => slice[3]) ? [false, true] : [false]) {
       submit(device, operation, (encoder) => {
         const copy = ([buffer, first, words]: Slice): GPUBuffer => {
           const target = staging.create('read-back', Usage.MAP_READ, Math.min(words, buffer.size / 4 - first));

@@ -41,8 +41,6 @@ export class CapBuffers implements ContourPasses {
   /** `CapVertex` triangles: of the segments, and of each plane's face. */
   readonly fans: GPUBuffer;
   readonly faces: GPUBuffer;
-  /** The same of the parts' plates. */
-  readonly plates?: GPUBuffer;
   /** Lines as wgsl/line.wgsl writes them: of the contours, and where faces meet. */
   readonly outlines: GPUBuffer;
   readonly borders: GPUBuffer;
@@ -51,7 +49,8 @@ export class CapBuffers implements ContourPasses {
   readonly #maxRounds: number;
   readonly #tables: SectionStage['tables'];
   readonly #steps: Step[];
-  readonly #plating?: { taken: GPUBuffer; step: Step };
+  /** `plates` holds `CapVertex` triangles too. */
+  readonly #plating?: { plates: GPUBuffer; taken: GPUBuffer; step: Step };
   #fanCount = 0;
   /** For each plane and round, whether plates can stand in for the fans. */
   #plated: boolean[] = [];
@@ -89,9 +88,9 @@ export class CapBuffers implements ContourPasses {
       kernels.face({ ...resources, lines: this.borders }, () => 1),
     ];
     if (hasPlates(stage)) {
-      const plates = (this.plates = vertices('cap plates', capacity * FAN_WORDS));
+      const plates = vertices('cap plates', capacity * FAN_WORDS);
       const taken = allocation.create('plates taken', Usage.STORAGE, takenWords(stage));
-      this.#plating = { taken, step: kernels.plate({ ...resources, taken, plates }, () => [segmentLaunch, 0]) };
+      this.#plating = { plates, taken, step: kernels.plate({ ...resources, taken, plates }, () => [segmentLaunch, 0]) };
     }
   }
 
@@ -99,8 +98,8 @@ export class CapBuffers implements ContourPasses {
   coverOf(plane: number, round: number): [GPUBuffer, number] {
     if (this.stage.mesh.partCount === 1) return [this.faces, Draws.faces + plane * Face.words + Face.fill];
     const fan = plane * this.roundCount + round;
-    return this.plates && this.#plated[fan]
-      ? [this.plates, Draws.fans + (this.#fanCount + fan) * Draw.words]
+    return this.#plating && this.#plated[fan]
+      ? [this.#plating.plates, Draws.fans + (this.#fanCount + fan) * Draw.words]
       : [this.fans, Draws.fans + fan * Draw.words];
   }
 
@@ -118,14 +117,15 @@ export class CapBuffers implements ContourPasses {
     this.roundCount = count;
     this.#fanCount = view.planeIds.length * count;
     encoder.clearBuffer(this.contour, 0, Contour.segments * 4);
-    encoder.clearBuffer(this.draws, 0, (Draws.fans + (this.plates ? 2 : 1) * this.#fanCount * Draw.words) * 4);
+    encoder.clearBuffer(this.draws, 0, (Draws.fans + (this.#plating ? 2 : 1) * this.#fanCount * Draw.words) * 4);
     if (!this.#fanCount) return [];
+    if (!this.#plating) return this.#steps;
 
     this.#plated = view.planes.slice(view.viewPlaneCount).flatMap((plane) => {
       const acrossAxis = plane.slice(0, 3).filter(Boolean).length === 1;
       return roomy.map((isRoomy) => isRoomy && acrossAxis);
     });
-    if (!this.#plating || !this.#plated.includes(true)) return this.#steps;
+    if (!this.#plated.includes(true)) return this.#steps;
     encoder.clearBuffer(this.#plating.taken);
     return [...this.#steps, this.#plating.step];
   }

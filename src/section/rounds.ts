@@ -44,11 +44,15 @@ function colour(boxes: Float32Array, parts: number[], whole: Float32Array): numb
 }
 
 function grown(boxes: Float32Array): Float32Array {
-  return boxes.map((value, i) => {
-    const at = i & ~7;
+  const plates = boxes.slice();
+  for (let at = 0; at < boxes.length; at += PartBox.words) {
     const size = Math.max(boxes[at + 4] - boxes[at], boxes[at + 5] - boxes[at + 1], boxes[at + 6] - boxes[at + 2]);
-    return value + size * (i & 4 ? GROWTH : -GROWTH);
-  });
+    for (let k = at; k < at + 3; k++) {
+      plates[k + PartBox.low] -= size * GROWTH;
+      plates[k + PartBox.high] += size * GROWTH;
+    }
+  }
+  return plates;
 }
 
 export function planRounds(mesh: ClipMesh): Rounds {
