@@ -13,7 +13,7 @@
 @group(0) @binding(8) var<storage, read_write> listed: array<u32>;
 
 fn primitiveOf(task: u32) -> u32 {
-  return firstOf(task >> 16) + ((task >> 8) & 255);
+  return firstOf(task >> 16) + ((task >> 8) & (CLUSTER_SIZE - 1));
 }
 
 fn leafOfTask(task: u32) -> u32 {

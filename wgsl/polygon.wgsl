@@ -5,8 +5,10 @@
 
 // An edge's label from here on is CHORD + the plane that made it.
 const CHORD = 16u;
-// Each of 70 planes adds one corner to a triangle. The slots after those hold a copy of it within the view volume.
-const OUTER = 3 + 70u;
+// The user's and the view volume's.
+const MOST_PLANES = 70u;
+// Each plane adds one corner to a triangle. The slots after those hold a copy of it within the view volume.
+const OUTER = 3 + MOST_PLANES;
 
 var<private> ring: array<Corner, OUTER + 9>;
 var<private> head: u32;

@@ -8,7 +8,7 @@
 
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let first = id.x << 6;
+  let first = id.x * SCAN_BLOCK;
   if (first >= shape.clusterCount) {
     return;
   }
@@ -16,11 +16,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var block = 0u; block < id.x; block++) {
     offset += atomicLoad(&work.sums[block]);
   }
-  for (var c = first; c < min(first + 64, shape.clusterCount); c++) {
+  for (var c = first; c < min(first + SCAN_BLOCK, shape.clusterCount); c++) {
     outcomes[c].offset = offset;
     offset += outcomes[c].count;
   }
-  if (first + 64 >= shape.clusterCount) {
+  if (first + SCAN_BLOCK >= shape.clusterCount) {
     atomicStore(&launch.passes[EMIT].x, (atomicLoad(&work.emitCount) + 15) >> 4);
     launch.draw = array(offset * shape.arity, 1, 0, 0, 0);
   }

@@ -2,6 +2,8 @@
 
 // A cluster has up to 16 leaves, a leaf 4 quads, and a quad 4 primitives. Hence the shifts by 4 and 2.
 const CLUSTER_SIZE = 256u;
+// Clusters in a block of the scan. Hence the shifts by 6.
+const SCAN_BLOCK = 64u;
 const NONE = 0xffffffffu;
 
 // One encode. Planes are in the mesh's space, relative to `origin`; those of the view volume come first.

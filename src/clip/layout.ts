@@ -3,6 +3,7 @@
 export const MAX_PLANES = 64;
 export const CLUSTER_SIZE = 256;
 export const LEAF_SIZE = 16;
+export const SCAN_BLOCK = 64;
 /** The most workgroups in one dimension of a dispatch, on default limits. */
 export const MAX_GROUPS = 65535;
 

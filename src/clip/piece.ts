@@ -13,6 +13,7 @@ import {
   LEAST_CONTOUR,
   Outcome,
   pack,
+  SCAN_BLOCK,
   Shape,
   SIFT,
   SPLIT,
@@ -73,7 +74,7 @@ export class Piece {
     const originals = { buffer, size: this.firstFresh * outStride * 4 };
     this.source = transforms ? allocation.upload('source', Usage.STORAGE, known) : buffer;
     this.#idle = allocation.upload('idle launch', 0, IDLE);
-    const blocks = groupsFor(clusterCount);
+    const blocks = groupsFor(clusterCount, SCAN_BLOCK);
     const leafCount = leavesIn(chunk.plan.clusters, firstCluster, clusterCount);
     const splits = arity === 3 && !format.flat;
     const resources = {
@@ -105,7 +106,7 @@ export class Piece {
     const kind = (['Points', 'Lines', 'Triangles'] as const)[arity - 1];
     this.steps = [
       ...(transforms ? [step('transform', groupsFor(chunk.vertexCount))] : []),
-      (stage ?? mesh.gpu).kernels.classify(resources, () => blocks),
+      (stage ?? mesh.gpu).kernels.classify(resources, () => groupsFor(clusterCount)),
       step('sift', launched(SIFT)),
       step('test', [resources.testLaunch, 0]),
       ...(splits ? [step('split', launched(SPLIT))] : []),

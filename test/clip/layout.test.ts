@@ -28,6 +28,8 @@ test('plate.wgsl agrees on GROWTH', () => {
 test.each([
   ['shared', 'CLUSTER_SIZE', clip.CLUSTER_SIZE],
   ...['SIFT', 'SPLIT', 'CLIP', 'SUM', 'COPY', 'EMIT'].map((name) => ['shared', name, clip[name]]),
+  ['shared', 'SCAN_BLOCK', clip.SCAN_BLOCK],
+  ['polygon', 'MOST_PLANES', clip.MAX_PLANES + 6],
   ['section', 'SHEET', section.SHEET],
   ['section', 'FACE_CORNERS', section.FACE_CORNERS],
 ])('%s.wgsl agrees on %s', (file, name, value) => {
