@@ -103,10 +103,11 @@ export class Chunk {
     for (let c = 0; c < this.clusterCount; c++) {
       const [first, count, start] = [firstOf(clusters, c), countOf(clusters, c), leafOf(clusters, c) * BOX];
       if (sorted) leaves.set(this.census.leafBoxes(first, count), start);
-      for (let k = 0; k < 3; k++) boxes[c * Cluster.words + k + 4] = -(boxes[c * Cluster.words + k] = Infinity);
+      const own = c * Cluster.words;
+      boxes.fill(Infinity, own, own + 3).fill(-Infinity, own + 4, own + 7);
       for (let i = 0, at = start; i < count; i += LEAF_SIZE, at += BOX) {
         if (!sorted) fitBox(this.#primitives, first + i, Math.min(LEAF_SIZE, count - i), leaves, at);
-        mergeBox(boxes, c * Cluster.words, leaves, at);
+        mergeBox(boxes, own, leaves, at);
       }
     }
     this.#fitted = true;

@@ -16,7 +16,7 @@ export function sequence(length: number): Uint32Array {
 const bitsOf = (values: Uint32Array | Float32Array): Int32Array =>
   new Int32Array(values.buffer, values.byteOffset, values.length);
 
-/** Writes packed rows of `size` words into `to`, `stride` apart: all of them, or those that `rows` names. */
+/** Writes packed rows of `size` words into `target`, `stride` apart: all of them, or those that `rows` names. */
 export function interleave<T extends Uint32Array | Float32Array>(
   values: T,
   size: number,
