@@ -4,6 +4,7 @@ import type { Plugin } from 'vite';
 import { shortenerFor } from './wgsl-names.ts';
 
 const LIBRARY = resolve(import.meta.dirname, '../wgsl');
+const INTEGER = /\bconst (\w+)=(\d\w*u);/g;
 
 /** Drops comments and white space, but not between two words, or two operators that could be read as one. */
 function compact(source: string): string {
@@ -12,10 +13,17 @@ function compact(source: string): string {
     .replace(/\s+/g, ' ')
     .replace(/ ?([{}()[\];,:@]) ?/g, '$1')
     .replace(/(?<=\w) (?=\W)|(?<=\W) (?=\w)/g, '')
+    .replace(/,(?=[)}])/g, '')
     .trim();
 }
 
 const read = (path: string): string => compact(readFileSync(path, 'utf8'));
+
+/** A function that puts the values of the integer constants of `files` in their place, in any one of them. */
+function inlinerFor(files: string[]): (code: string) => string {
+  const values = new Map([...files.join('').matchAll(INTEGER)].map(([, name, value]) => [name, value]));
+  return (code) => code.replace(INTEGER, '').replace(/\w+/g, (word) => values.get(word) ?? word);
+}
 
 const libraryFiles = (): string[] =>
   readdirSync(LIBRARY, { recursive: true, encoding: 'utf8' })
@@ -40,7 +48,9 @@ export function wgsl(): Plugin {
         const paths = libraryFiles();
         // A change to one file can change the short names in all.
         for (const other of paths) this.addWatchFile(other);
-        code = shortenerFor(paths.map(read))(code);
+        const files = paths.map(read);
+        const inline = inlinerFor(files);
+        code = shortenerFor(files.map(inline))(inline(code));
       }
       // src/clip/kernels.ts numbers the bindings of compute passes again, which takes fewer bytes.
       if (isLibrary && !code.includes('@vertex')) code = code.replace(/@group\(0\)@binding\(\d+\)/g, '#');
