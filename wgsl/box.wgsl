@@ -16,22 +16,29 @@ fn judge(extent: mat2x4f, candidates: vec3u) -> vec4u {
   var flags = 0u;
   var found = vec3u();
   var planes = candidates;
-  while (any(planes != vec3u())) {
-    let before = planes;
-    let k = takePlane(&planes);
-    let plane = params.planes[k];
-    let middle = dot(plane, extent[0]);
-    let radius = dot(abs(plane), extent[1]);
-    let flag = select(0, flagFor(k, middle < -radius), middle < radius);
-    // One plane that rejects the box says as much as all of them.
-    let matters = (flag & ~(flags & (OUTSIDE_USER | OUTSIDE_VIEW))) != 0;
-    found |= select(vec3u(), before ^ planes, matters);
-    flags |= flag;
+  // Without contours, nothing matters after a plane that rejects the box.
+  let decisive = select(OUTSIDE_USER, NONE, shape.sections != 0);
+  if (any(planes != vec3u())) {
+    loop {
+      let before = planes;
+      let k = takePlane(&planes);
+      let plane = params.planes[k];
+      let middle = dot(plane, extent[0]);
+      let radius = dot(abs(plane), extent[1]);
+      let flag = flagFor(k, u32(middle < radius), u32(middle < -radius));
+      // One plane that rejects the box says as much as all of them.
+      let matters = (flag & ~(flags & (OUTSIDE_USER | OUTSIDE_VIEW))) != 0;
+      found |= select(vec3u(), before ^ planes, matters);
+      flags |= flag;
+      if (all(planes == vec3u()) | (flags >= decisive)) {
+        break;
+      }
+    }
   }
   return vec4u(found, flags);
 }
 
 // Whether something in a box with these flags may be cut, or have a contour.
 fn isCrossed(flags: u32) -> bool {
-  return (fateOf(flags) == CUT) | ((shape.sections & flags & CROSSES_USER) != 0);
+  return (fateOf(flags, 1) == CUT) | ((shape.sections & flags & CROSSES_USER) != 0);
 }

@@ -5,10 +5,8 @@
 @group(0) @binding(1) var<uniform> shape: Shape;
 @group(0) @binding(2) var<storage> clusters: array<Cluster>;
 @group(0) @binding(3) var<storage, read_write> outcomes: array<Outcome>;
-// Whole clusters from the front, crossed ones from the back, in any order.
-@group(0) @binding(4) var<storage, read_write> visits: array<u32>;
-@group(0) @binding(5) var<storage, read_write> launch: Launch;
-@group(0) @binding(6) var<storage, read_write> work: Work;
+@group(0) @binding(4) var<storage, read_write> launch: Launch;
+@group(0) @binding(5) var<storage, read_write> work: Work;
 
 // The planes below `end`.
 fn planesBelow(end: u32) -> vec3u {
@@ -25,18 +23,20 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let cluster = clusters[shape.firstCluster + c];
   let found = narrow(judge(extentOf(cluster.low, cluster.high), planesBelow(params.planeCount)), cluster);
   let crossed = isCrossed(found.w);
-  let whole = fateOf(found.w) == WHOLE && !crossed;
-  outcomes[c].planes = select(vec3u(), found.xyz, crossed);
-  let count = select(0, cluster.partAndCount & 511, whole);
-  outcomes[c].count = count;
-  if (whole) {
-    visits[atomicAdd(&launch.passes[COPY].x, 1)] = c;
+  let count = select(0, cluster.partAndCount & 511, (fateOf(found.w, 1) == WHOLE) & !crossed);
+  let outcome = &outcomes[c];
+  (*outcome).count = count;
+  if (crossed | (count != 0)) {
+    (*outcome).planes = select(vec3u(), found.xyz, crossed);
+    (*outcome).first = cluster.first;
+    (*outcome).partAndCount = cluster.partAndCount;
     atomicAdd(&work.sums[c >> 6], count);
-  }
-  if (crossed) {
-    let visit = atomicAdd(&work.crossedCount, 1);
-    visits[shape.clusterCount - 1 - visit] = c;
-    atomicAdd(&launch.passes[SIFT].x, 1);
-    atomicMax(&launch.passes[SUM].x, (visit >> 5) + 1);
+    let visit = atomicAdd(&work.counts[select(COPY, SIFT, crossed)], 1);
+    outcomes[select(visit, shape.clusterCount - 1 - visit, crossed)].visit = c;
+    // A workgroup of `sift` takes 4 clusters, and one of `sum` 32.
+    if (crossed & ((visit & 3) == 0)) {
+      atomicAdd(&launch.passes[SIFT].x, 1);
+      atomicAdd(&launch.passes[SUM].x, u32((visit & 31) == 0));
+    }
   }
 }

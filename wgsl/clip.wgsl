@@ -1,5 +1,5 @@
 // Clips the primitives that `split` cannot take: makes their new vertices, lists what replaces them, and records
-// contours. One invocation a queued job.
+// contours. One invocation a job.
 
 // Marks a slot whose `next` has been replaced by the index of its vertex.
 const WRITTEN = NONE;
@@ -33,15 +33,14 @@ fn indexOf(slot: u32, vertices: vec3u) -> u32 {
   return ring[slot].next;
 }
 
-@compute @workgroup_size(64)
+@compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= atomicLoad(&work.queuedCount)) {
+  if (id.x >= atomicLoad(&work.counts[CLIP])) {
     return;
   }
-  let job = jobs[id.x].queued;
+  let job = arrayLength(&jobs) - 1 - id.x;
   let task = jobs[job].task;
-  let words = work.leaves[leafOfTask(task)].planes;
-  let planes = vec3u(words[0], words[1], words[2]);
+  let planes = work.leaves[leafOf(task)].planes;
   let vertices = verticesOf(primitiveOf(task));
   let corners = cornersOf(vertices);
   if ((task & UNCUT) == 0) {

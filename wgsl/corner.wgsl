@@ -13,29 +13,37 @@ struct Corner {
   next: u32,
 }
 
-fn precedes(a: vec4f, b: vec4f) -> bool {
-  let bit = vec4u(8, 4, 2, 1);
-  return dot(vec4u(a < b), bit) > dot(vec4u(a > b), bit);
+// A point on an edge, and the weights of the edge's ends there.
+struct Crossing {
+  position: vec4f,
+  weights: vec2f,
 }
 
-// Where the plane meets the edge between two corners with their distances set. It starts from the nearer one, so the
-// bits depend neither on the edge's direction nor on the plane's sign.
-fn cutPoint(plane: vec4f, a: Corner, b: Corner) -> Corner {
-  let da = abs(a.distance);
-  let db = abs(b.distance);
-  let fromA = da < db || (da == db && precedes(a.position, b.position));
-  let near = select(b.position, a.position, fromA);
-  let far = select(a.position, b.position, fromA);
-  let t = pin(vec4f(min(da, db) / (da + db)));
-  var position = pin(near + pin(t * pin(far - near)));
-  // On a plane across an axis that coordinate is known exactly: the normal is ±1 there.
-  let across = (plane != vec4f()) & vec4(true, true, true, false);
-  let exact = vec4f(params.origin, 0) - pin(plane * plane.w * position.w);
-  position = select(position, exact, across & vec4(dot(vec4u(across), vec4u(1)) == 1));
+fn precedes(a: vec4f, b: vec4f) -> bool {
+  let less = a < b;
+  let same = a == b;
+  return less.x | (same.x & (less.y | (same.y & (less.z | (same.z & less.w)))));
+}
 
-  let nearWeights = select(b.weights, a.weights, fromA);
-  let farWeights = select(a.weights, b.weights, fromA);
-  let weights = nearWeights * (1 - t.x) + farWeights * t.x;
-  let touches = min(da, db) == 0;
-  return Corner(select(position, near, touches), select(weights, nearWeights, touches), 0, 0, 0);
+// Where the plane meets the edge between two points at these distances. It starts from the nearer one, so the bits
+// depend neither on the edge's direction nor on the plane's sign.
+fn crossingOf(plane: vec4f, a: vec4f, b: vec4f, distances: vec2f) -> Crossing {
+  let d = abs(distances);
+  let fromA = (d.x < d.y) | ((d.x == d.y) & precedes(a, b));
+  let near = select(b, a, fromA);
+  let least = select(d.y, d.x, fromA);
+  let t = pin(vec4f(least / (d.x + d.y)));
+  let position = pin(near + pin(t * pin(select(a, b, fromA) - near)));
+  // On a plane across an axis that coordinate is known exactly: the normal is ±1 there.
+  let across = plane.xyz != vec3f();
+  let exact = vec4f(params.origin, 0) - pin(plane * plane.w * position.w);
+  let snapped = select(position, exact, vec4(across & !(across.yzx | across.zxy), false));
+  let weights = vec2f(1 - t.x, t.x);
+  return Crossing(select(snapped, near, least == 0), select(weights.yx, weights, fromA));
+}
+
+// The same between two corners with their distances set.
+fn cutPoint(plane: vec4f, a: Corner, b: Corner) -> Corner {
+  let crossing = crossingOf(plane, a.position, b.position, vec2f(a.distance, b.distance));
+  return Corner(crossing.position, a.weights * crossing.weights.x + b.weights * crossing.weights.y, 0, 0, 0);
 }

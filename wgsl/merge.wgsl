@@ -10,10 +10,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (c >= shape.clusterCount) {
     return;
   }
-  let first = leafOf(c, firstOf(c));
+  let first = leafAt(c * 256, clusters[c].first);
   var low = boxes[first].low;
   var high = boxes[first].high;
-  for (var i = 1u; (i << 4) < countOf(c); i++) {
+  for (var i = 1u; (i << 4) < (clusters[c].partAndCount & 511); i++) {
     low = min(low, boxes[first + i].low);
     high = max(high, boxes[first + i].high);
   }

@@ -9,11 +9,11 @@
 @compute @workgroup_size(16)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
   let c = group.x;
-  let count = countOf(c);
+  let count = clusters[c].partAndCount & 511;
   if ((lane << 4) >= count) {
     return;
   }
-  let first = (firstOf(c) + (lane << 4)) * shape.arity;
+  let first = (clusters[c].first + (lane << 4)) * shape.arity;
   var low = positionOf(indices[first]).xyz;
   var high = low;
   for (var i = 1u; i < min(count - (lane << 4), 16) * shape.arity; i++) {
@@ -21,5 +21,5 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     low = min(low, position);
     high = max(high, position);
   }
-  boxes[leafOf(c, firstOf(c)) + lane] = Box(low, high);
+  boxes[leafAt(c * 256, clusters[c].first) + lane] = Box(low, high);
 }

@@ -1,10 +1,14 @@
-// Gives each cluster its place in the output, and `emit` and the draw their sizes. One invocation a block of 64 clusters.
-// There are at most 1,024 blocks, so each adds up those before it, and no barrier is needed.
+// Gives each cluster its place in the output, and the later passes and the draw their sizes. One invocation a block of
+// 64 clusters. There are at most 1,024 blocks, so each adds up those before it, and no barrier is needed.
 
 @group(0) @binding(0) var<uniform> shape: Shape;
 @group(0) @binding(1) var<storage, read_write> outcomes: array<Outcome>;
 @group(0) @binding(2) var<storage, read_write> work: Work;
 @group(0) @binding(3) var<storage, read_write> launch: Launch;
+
+fn size(which: u32, invocations: u32) {
+  atomicStore(&launch.passes[which].x, (invocations + 63) >> 6);
+}
 
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -21,7 +25,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     offset += outcomes[c].count;
   }
   if (first + SCAN_BLOCK >= shape.clusterCount) {
-    atomicStore(&launch.passes[EMIT].x, (atomicLoad(&work.emitCount) + 15) >> 4);
+    size(COPY, atomicLoad(&work.counts[COPY]) * 16);
+    size(EMIT, atomicLoad(&work.counts[EMIT]) * 4);
+    size(PLACE, atomicLoad(&work.counts[SPLIT]) + atomicLoad(&work.counts[CLIP]));
     launch.draw = array(offset * shape.arity, 1, 0, 0, 0);
   }
 }

@@ -10,7 +10,7 @@ fn recordSegment(task: u32, k: u32, whole: mat2x4f, trimmed: mat2x4f) {
       whole[0].xyz,
       shape.firstPrimitive + primitiveOf(task),
       whole[1].xyz,
-      clusters[shape.firstCluster + (task >> 16)].partAndCount >> 9,
+      outcomes[clusterAt(task)].partAndCount >> 9,
       trimmed[0].xyz,
       k - params.viewPlaneCount,
       trimmed[1].xyz,

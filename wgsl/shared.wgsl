@@ -1,6 +1,7 @@
 // The structs that passes and host share. The host's offsets are in src/clip/layout.ts, and a test compares the two.
 
-// A cluster has up to 16 leaves, a leaf 4 quads, and a quad 4 primitives. Hence the shifts by 4 and 2.
+// A cluster has up to 16 leaves, a leaf 4 quads, and a quad 4 primitives. Hence the shifts by 8, 4 and 2.
+// A spot names a primitive of the piece, or the leaf or quad that it starts: cluster << 8 | its place in the cluster.
 const CLUSTER_SIZE = 256u;
 // Clusters in a block of the scan. Hence the shifts by 6.
 const SCAN_BLOCK = 64u;
@@ -59,50 +60,60 @@ struct Box {
 
 // What one encode found out about a cluster.
 struct Outcome {
-  // The planes that its leaves must be tested against. None unless it is crossed.
+  // The planes that its leaves must be tested against; none if it passes whole. A removed one has only `count` set.
   planes: vec3u,
   // Its primitives in the output, and the place of the first.
   count: u32,
   offset: u32,
+  // Copied from the `Cluster`, and entry i of a list of clusters, so that later passes read one buffer for all three.
+  // The list has whole clusters from the front and crossed ones from the back, in any order.
+  first: u32,
+  partAndCount: u32,
+  visit: u32,
 }
 
 // The same for a leaf of a crossed cluster.
 struct Leaf {
-  planes: array<u32, 3>,
-  // 16 bits a quad: its primitives in the output. `sum` turns them into places within the cluster.
-  counts: array<atomic<u32>, 2>,
-  // The quad's first job << 8 | a bit for each primitive that is a job << 4 | one for each that passes whole.
-  quads: array<u32, 4>,
+  planes: vec3u,
+  // Entry i of a list of leaves' spots: first those to test, later those to emit.
+  visit: u32,
+  quads: array<Quad, 4>,
 }
+
+struct Quad {
+  // A byte a primitive: PASSES, or the number of pieces that replace it. That is at most 73, so three add up in a byte.
+  pieces: atomic<u32>,
+  // Where they start in the cluster's output.
+  offset: u32,
+}
+
+// One piece, which is the primitive itself.
+const PASSES = 0x81u;
+// A 1 in each byte.
+const ONES = 0x01010101u;
+const BYTES = vec4u(1, 1 << 8, 1 << 16, 1 << 24);
 
 // The counters go on past capacity, so that the host can tell an overflow.
 struct Work {
-  jobCount: atomic<u32>,
+  // The entries in the list of each pass, by the constants below.
+  counts: array<atomic<u32>, 6>,
   freshCount: atomic<u32>,
   listedCount: atomic<u32>,
-  // The jobs that are left to `clip`, the crossed clusters, and the leaves to test and to emit.
-  queuedCount: atomic<u32>,
-  crossedCount: atomic<u32>,
-  testCount: atomic<u32>,
-  emitCount: atomic<u32>,
   // The primitives in the output of each block of 64 clusters.
   sums: array<atomic<u32>, 1024>,
   leaves: array<Leaf>,
 }
 
-// A primitive to cut, and where its `count` replacements lie in the list.
+// A primitive to cut. Those for `split` fill their array from the front, and those for `clip` from the back.
 struct Job {
-  // cluster << 16 | the primitive's place in the cluster << 8 | the one plane that crosses it, or SEVERAL
+  // Its spot | UNCUT | for `split`, the plane that crosses it << 24
   task: u32,
+  // Where its pieces start in the list.
   first: u32,
-  count: u32,
-  // Entry i of the queue for `clip` lies in job i, as that pass has no binding to spare.
-  queued: u32,
 }
 
-const SEVERAL = 127u;
-// Set beside the plane if only the primitive's contour is wanted.
-const UNCUT = 128u;
+// Only the primitive's contour is wanted.
+const UNCUT = 0x80000000u;
 
 struct Dispatch {
   x: atomic<u32>,
@@ -112,13 +123,16 @@ struct Dispatch {
 
 struct Launch {
   // By the constants below. That of `test` has a buffer of its own, as no dispatch may write where its arguments lie.
-  passes: array<Dispatch, 6>,
+  passes: array<Dispatch, 8>,
   draw: array<u32, 5>,
 }
 
-const SIFT = 0u;
-const SPLIT = 1u;
-const CLIP = 2u;
-const SUM = 3u;
+const SPLIT = 0u;
+const CLIP = 1u;
+const SIFT = 2u;
+const TEST = 3u;
 const COPY = 4u;
 const EMIT = 5u;
+// These go through the lists of other passes.
+const SUM = 6u;
+const PLACE = 7u;

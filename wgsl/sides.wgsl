@@ -25,19 +25,13 @@ fn largest(v: vec4f) -> f32 {
   return select(pair.x, pair.y, pair.x < pair.y);
 }
 
-// The largest of the absolute values. Their bits sort as they do, and integers compare without a thought for NaN.
-fn magnitude(v: vec4f) -> f32 {
-  let bits = bitcast<vec4u>(abs(v));
-  return bitcast<f32>(max(max(bits.x, bits.y), max(bits.z, bits.w)));
-}
-
 // Negating the plane negates the result exactly.
 fn distanceTo(plane: vec4f, position: vec4f) -> f32 {
   let origin = vec4f(params.origin, 0);
   let terms = pin(plane * pin(position - origin));
   let pairs = pin(terms + terms.zwxy);
   let sum = pairs.x + pairs.y;
-  let isNoise = (abs(sum) <= magnitude(terms) * SNAP) | (abs(sum) <= magnitude(pin(plane * origin)) * STORED);
+  let isNoise = any(vec4f(abs(sum)) <= abs(terms) * SNAP) | (abs(sum) <= largest(abs(pin(plane * origin))) * STORED);
   return select(sum, 0, isNoise);
 }
 
@@ -50,14 +44,16 @@ fn takePlane(planes: ptr<function, vec3u>) -> u32 {
   return (word << 5) + countOneBits((lowest - 1) & ~lowest);
 }
 
-// The flag for something that is partly or `wholly` outside plane k.
-fn flagFor(k: u32, wholly: bool) -> u32 {
-  return select(CROSSES_USER, OUTSIDE_USER, wholly) * select(1u, 2u, k < params.viewPlaneCount);
+// The flag for something that is partly outside plane k, or by `wholly` all of it. Both are 0 or 1.
+// This and `fateOf` work on each byte of a word by itself, so they serve four primitives at once.
+fn flagFor(k: u32, partly: u32, wholly: u32) -> u32 {
+  return (partly + wholly * 3) * select(1u, 2u, k < params.viewPlaneCount);
 }
 
-fn fateOf(flags: u32) -> u32 {
-  let inside = select(select(WHOLE, CUT, flags != 0), REMOVED, flags >= OUTSIDE_USER);
-  let outside = select(CUT, WHOLE, (flags & (OUTSIDE_USER | CROSSES_VIEW)) == OUTSIDE_USER);
-  let removed = (flags >= OUTSIDE_VIEW) | ((flags & (CROSSES_USER | OUTSIDE_USER)) == 0);
-  return select(inside, select(outside, REMOVED, removed), params.keepOutside != 0);
+// `present` has a 1 in the bytes that count.
+fn fateOf(flags: u32, present: u32) -> u32 {
+  let outside = flags >> 2;
+  let keepOutside = params.keepOutside != 0;
+  let stays = present & ~(flags >> 3) & select(~outside, flags | outside, keepOutside);
+  return stays + (stays & ((flags >> 1) | select(flags, ~outside, keepOutside)));
 }

@@ -22,13 +22,40 @@ fn list(wanted: bool, place: u32, triangle: vec3u) {
   }
 }
 
-@compute @workgroup_size(64)
+fn blend(a: f32, b: f32, weights: vec2f) -> u32 {
+  let terms = pin(vec4f(a, b, a, b) * weights.xyxy);
+  return bounded(terms.x + terms.y, select(b, a, a < b), select(a, b, a < b));
+}
+
+// The vertices where the plane meets the edges from the first vertex. An end that lies in the plane passes as an index.
+fn verticesFor(p: Crossing, q: Crossing, vertices: vec3u) -> vec2u {
+  let vertex = atomicAdd(&work.freshCount, 2);
+  let at = writePosition(vertex, p.position);
+  writePosition(vertex + 1, q.position);
+  let count = shape.stride - shape.positionSize;
+  if (count != 0) {
+    var i = 0u;
+    loop {
+      let values = bitcast<vec3f>(attributeOf(vertices, i));
+      fresh[at + i] = blend(values.x, values.y, p.weights);
+      fresh[at + i + shape.outStride] = blend(values.x, values.z, q.weights);
+      i++;
+      if (i == count) {
+        break;
+      }
+    }
+  }
+  let made = select(shape.firstFresh + vertex + vec2u(0, 1), vertices.xx, vec2f(p.weights.y, q.weights.y) == vec2f());
+  return select(made, vertices.yz, vec2f(p.weights.x, q.weights.x) == vec2f());
+}
+
+@compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  let task = jobs[id.x].task;
-  let k = task & SEVERAL;
-  if ((id.x >= min(atomicLoad(&work.jobCount), arrayLength(&jobs))) | (k == SEVERAL)) {
+  if (id.x >= atomicLoad(&work.counts[SPLIT])) {
     return;
   }
+  let task = jobs[id.x].task;
+  let k = (task >> 24) & 127;
   let plane = params.planes[k];
   let given = verticesOf(primitiveOf(task));
   let corners = cornersOf(given);
@@ -39,11 +66,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let alone = (outside != outside.yzx) & (outside != outside.zxy);
   let vertices = rotate(given, alone);
   let distances = bitcast<vec3f>(rotate(bitcast<vec3u>(measured), alone));
-  let tip = ownCorner(choose(corners, alone), 0, distances.x);
-  let b = ownCorner(choose(corners, alone.zxy), 1, distances.y);
-  let c = ownCorner(choose(corners, alone.yzx), 2, distances.z);
-  let p = cutPoint(plane, tip, b);
-  let q = cutPoint(plane, tip, c);
+  let tip = choose(corners, alone);
+  let b = choose(corners, alone.zxy);
+  let c = choose(corners, alone.yzx);
+  let p = crossingOf(plane, tip, b, distances.xy);
+  let q = crossingOf(plane, tip, c, distances.xz);
 
   let isCut = (task & UNCUT) == 0;
   let tipInside = distances.x >= 0;
@@ -53,12 +80,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
   // Either the triangle (tip, p, q) stays, or (b, c, q) and (b, q, p).
   let tipStays = tipInside != ((k >= params.viewPlaneCount) & (params.keepOutside != 0));
-  let wantsBase = isCut & !tipStays & areDistinct(b.position, c.position, q.position);
-  let wantsRest = isCut & areDistinct(select(b.position, tip.position, tipStays), p.position, q.position);
+  let wantsBase = isCut & !tipStays & areDistinct(b, c, q.position);
+  let wantsRest = isCut & areDistinct(select(b, tip, tipStays), p.position, q.position);
   let count = u32(wantsBase) + u32(wantsRest);
   let first = atomicAdd(&work.listedCount, count);
   if (count != 0) {
-    let made = vec2u(vertexFor(p, vertices), vertexFor(q, vertices));
+    let made = verticesFor(p, q, vertices);
     list(wantsBase, first, vec3u(vertices.yz, made.y));
     list(wantsRest, first + u32(wantsBase), select(vec3u(vertices.y, made.yx), vec3u(vertices.x, made), tipStays));
   }

@@ -1,31 +1,40 @@
 // Gives the quads of each crossed cluster their places in it, and lists its leaves for `emit`. One invocation a cluster.
 
 @group(0) @binding(0) var<uniform> shape: Shape;
-@group(0) @binding(1) var<storage> clusters: array<Cluster>;
-@group(0) @binding(2) var<storage, read_write> outcomes: array<Outcome>;
-@group(0) @binding(3) var<storage, read_write> work: Work;
-@group(0) @binding(4) var<storage, read_write> leafVisits: array<u32>;
-@group(0) @binding(5) var<storage> visits: array<u32>;
+@group(0) @binding(1) var<storage, read_write> outcomes: array<Outcome>;
+@group(0) @binding(2) var<storage, read_write> work: Work;
+
+// Gives the quad its offset, and returns the next one's. `seen` gathers the bits of its bytes.
+fn advance(at: u32, quad: u32, offset: u32, seen: ptr<function, u32>) -> u32 {
+  let pieces = atomicLoad(&work.leaves[at].quads[quad].pieces);
+  work.leaves[at].quads[quad].offset = offset;
+  *seen |= pieces;
+  return offset + ((((pieces & 0x7f7f7f) * 0x010101) >> 16) & 255) + ((pieces >> 24) & 127);
+}
 
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= atomicLoad(&work.crossedCount)) {
+  if (id.x >= atomicLoad(&work.counts[SIFT])) {
     return;
   }
-  let c = visits[shape.clusterCount - 1 - id.x];
-  let first = leafOf(c, firstOf(c));
-  let leafCount = (countOf(c) + 15) >> 4;
+  let c = outcomes[arrayLength(&outcomes) - 1 - id.x].visit;
+  let end = c * 256 + (outcomes[c].partAndCount & 511);
+  var spot = c * 256;
+  var at = leafAt(spot, outcomes[c].first);
   var sum = 0u;
-  for (var i = 0u; i < leafCount; i++) {
-    let leaf = &work.leaves[first + i];
-    let counts = vec2u(atomicLoad(&(*leaf).counts[0]), atomicLoad(&(*leaf).counts[1]));
-    let pairs = (counts & vec2u(0xffff)) + (counts >> vec2u(16));
-    let places = vec2u(sum, sum + pairs.x) * 0x10001 + (counts << vec2u(16));
-    atomicStore(&(*leaf).counts[0], places.x);
-    atomicStore(&(*leaf).counts[1], places.y);
-    sum += pairs.x + pairs.y;
-    if (any(counts != vec2u())) {
-      leafVisits[atomicAdd(&work.emitCount, 1)] = (c << 4) | i;
+  loop {
+    var seen = 0u;
+    sum = advance(at, 0, sum, &seen);
+    sum = advance(at, 1, sum, &seen);
+    sum = advance(at, 2, sum, &seen);
+    sum = advance(at, 3, sum, &seen);
+    if ((seen & (ONES * 128)) != 0) {
+      work.leaves[atomicAdd(&work.counts[EMIT], 1)].visit = spot;
+    }
+    at++;
+    spot += 16;
+    if (spot >= end) {
+      break;
     }
   }
   outcomes[c].count = sum;

@@ -2,36 +2,49 @@
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<uniform> shape: Shape;
-@group(0) @binding(2) var<storage> clusters: array<Cluster>;
+@group(0) @binding(2) var<storage> outcomes: array<Outcome>;
 @group(0) @binding(3) var<storage> indices: array<u32>;
 @group(0) @binding(4) var<storage> source: array<u32>;
-@group(0) @binding(5) var<storage> leafVisits: array<u32>;
-@group(0) @binding(6) var<storage, read_write> work: Work;
-@group(0) @binding(7) var<storage, read_write> jobs: array<Job>;
-@group(0) @binding(8) var<storage, read_write> launch: Launch;
+@group(0) @binding(5) var<storage, read_write> work: Work;
+@group(0) @binding(6) var<storage, read_write> jobs: array<Job>;
+@group(0) @binding(7) var<storage, read_write> launch: Launch;
 
-// The plane's flag for these corners.
-fn flagOf(k: u32, plane: vec4f, corners: mat3x4f) -> u32 {
+// `byte` in x if some corners are outside the plane, and in y if all are.
+fn outsideOf(plane: vec4f, corners: mat3x4f, byte: u32) -> vec2u {
   let outside = distancesTo(plane, corners) < vec3f();
-  return select(0, flagFor(k, all(outside)), any(outside));
+  return select(vec2u(), vec2u(byte), vec2(any(outside), all(outside)));
 }
 
-fn bitsOf(flags: vec4<bool>) -> u32 {
-  return dot(vec4u(flags), vec4u(1, 2, 4, 8));
+// Takes a place in the list of `split` or `clip` for each byte that is 1, and returns the first.
+fn enlist(kind: u32, bytes: u32) -> u32 {
+  var first = 0u;
+  if (bytes != 0) {
+    let count = (bytes * ONES) >> 24;
+    first = atomicAdd(&work.counts[kind], count);
+    atomicMax(&launch.passes[kind].x, (first + count + 31) >> 5);
+  }
+  return first;
+}
+
+// Makes a job of the primitive that has this byte, if `split` or `clip` is to take it. Returns their next jobs.
+fn assign(next: vec2u, kinds: vec2u, byte: u32, task: u32) -> vec2u {
+  let takes = (kinds & vec2u(byte)) != vec2u();
+  if (any(takes)) {
+    jobs[select(next.x, next.y, takes.y)].task = task;
+  }
+  return vec2u(next.x + u32(takes.x), next.y - u32(takes.y));
 }
 
 @compute @workgroup_size(64)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if ((id.x >> 2) >= atomicLoad(&work.testCount)) {
+  if (id.x >= atomicLoad(&work.counts[TEST]) * 4) {
     return;
   }
-  let visit = leafVisits[id.x >> 2];
-  let c = visit >> 4;
-  let quad = ((visit & 15) << 2) | (id.x & 3);
-  let first = firstOf(c);
-  let places = (quad << 2) + vec4u(0, 1, 2, 3);
-  let count = countOf(c);
-  let primitives = first + min(places, vec4u(count - 1));
+  let spot = work.leaves[id.x >> 2].visit + (id.x & 3) * 4;
+  let outcome = &outcomes[clusterAt(spot)];
+  let first = (*outcome).first;
+  let count = (*outcome).partAndCount & 511;
+  let primitives = min(primitiveAt(spot, first) + vec4u(0, 1, 2, 3), vec4u(first + count - 1));
   let corners = array(
     cornersOf(verticesOf(primitives.x)),
     cornersOf(verticesOf(primitives.y)),
@@ -39,45 +52,40 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     cornersOf(verticesOf(primitives.w)),
   );
 
-  let leaf = &work.leaves[leafOf(c, first) + (visit & 15)];
-  var flags = vec4u();
-  var crossing = vec4u(NONE);
-  var planes = vec3u((*leaf).planes[0], (*leaf).planes[1], (*leaf).planes[2]);
-  while (any(planes != vec3u())) {
+  // Each primitive has a byte of these words. Those that `split` cannot take count as crossed already.
+  var flags = 0u;
+  var crossed = ONES - ONES * shape.splits;
+  var several = 0u;
+  var crossing = 0u;
+  let leaf = &work.leaves[leafAt(spot, first)];
+  var planes = (*leaf).planes;
+  loop {
     let k = takePlane(&planes);
     let plane = params.planes[k];
-    let found = vec4u(
-      flagOf(k, plane, corners[0]),
-      flagOf(k, plane, corners[1]),
-      flagOf(k, plane, corners[2]),
-      flagOf(k, plane, corners[3]),
-    );
-    let alone = (crossing == vec4u(NONE)) & vec4(shape.splits != 0);
-    crossing = select(crossing, select(vec4u(SEVERAL), vec4u(k), alone), (found & vec4u(3)) != vec4u());
-    flags |= found;
+    let outside = outsideOf(plane, corners[0], 1) | outsideOf(plane, corners[1], 1 << 8)
+      | outsideOf(plane, corners[2], 1 << 16) | outsideOf(plane, corners[3], 1 << 24);
+    let crosses = outside.x ^ outside.y;
+    flags |= flagFor(k, outside.x, outside.y);
+    crossing |= crosses * k;
+    several |= crosses & crossed;
+    crossed |= crosses;
+    if (all(planes == vec3u())) {
+      break;
+    }
   }
 
-  let present = places < vec4u(count);
-  let fates = vec4u(fateOf(flags.x), fateOf(flags.y), fateOf(flags.z), fateOf(flags.w));
-  let uncut = fates != vec4u(CUT);
-  let kept = bitsOf(present & (fates == vec4u(WHOLE)));
-  let wanted = bitsOf(present & (!uncut | ((flags & vec4u(shape.sections & CROSSES_USER)) != vec4u())));
-  var job = atomicAdd(&work.jobCount, countOneBits(wanted));
-  (*leaf).quads[quad & 3] = (job << 8) | (wanted << 4) | kept;
-  atomicAdd(&(*leaf).counts[(quad >> 1) & 1], countOneBits(kept) << ((quad & 1) << 4));
+  let present = presentAt(spot, count);
+  let fates = fateOf(flags, present);
+  atomicStore(&(*leaf).quads[id.x & 3].pieces, (fates & ONES) * PASSES);
 
-  let tasks = vec4u(c << 16) | (places << vec4u(8)) | crossing | select(vec4u(), vec4u(UNCUT), uncut);
-  for (var left = wanted; left != 0 && job < arrayLength(&jobs); left &= left - 1) {
-    let task = dot(tasks, vec4u(vec4u(left & ~(left - 1)) == vec4u(1, 2, 4, 8)));
-    jobs[job].task = task;
-    if ((job & 63) == 0) {
-      atomicAdd(&launch.passes[SPLIT].x, 1);
-    }
-    if ((task & SEVERAL) == SEVERAL) {
-      let entry = atomicAdd(&work.queuedCount, 1);
-      jobs[entry].queued = job;
-      atomicMax(&launch.passes[CLIP].x, (entry >> 6) + 1);
-    }
-    job++;
-  }
+  let cut = (fates >> 1) & ONES;
+  let kinds = vec2u(cut | (flags & (present * shape.sections))) & vec2u(~several, several);
+  // Each primitive's byte, with its plane and UNCUT, moves to the top of its task.
+  let tops = ((crossing | ((ONES - cut) * 128)) * BYTES.wzyx) & vec4u(0xff000000);
+  let tasks = tops + spot + vec4u(0, 1, 2, 3);
+  var next = vec2u(enlist(SPLIT, kinds.x), arrayLength(&jobs) - 1 - enlist(CLIP, kinds.y));
+  next = assign(next, kinds, BYTES.x, tasks.x);
+  next = assign(next, kinds, BYTES.y, tasks.y);
+  next = assign(next, kinds, BYTES.z, tasks.z);
+  assign(next, kinds, BYTES.w, tasks.w);
 }

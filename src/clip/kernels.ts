@@ -1,13 +1,14 @@
 import box from '../../wgsl/box.wgsl';
 import classify from '../../wgsl/classify.wgsl';
 import clip from '../../wgsl/clip.wgsl';
-import cluster from '../../wgsl/cluster.wgsl';
 import copy from '../../wgsl/copy.wgsl';
 import corner from '../../wgsl/corner.wgsl';
 import emit from '../../wgsl/emit.wgsl';
 import gather from '../../wgsl/gather.wgsl';
 import job from '../../wgsl/job.wgsl';
 import merge from '../../wgsl/merge.wgsl';
+import move from '../../wgsl/move.wgsl';
+import place from '../../wgsl/place.wgsl';
 import polygon from '../../wgsl/polygon.wgsl';
 import primitive from '../../wgsl/primitive.wgsl';
 import project from '../../wgsl/project.wgsl';
@@ -19,43 +20,46 @@ import sides from '../../wgsl/sides.wgsl';
 import sift from '../../wgsl/sift.wgsl';
 import source from '../../wgsl/source.wgsl';
 import split from '../../wgsl/split.wgsl';
+import spot from '../../wgsl/spot.wgsl';
 import sum from '../../wgsl/sum.wgsl';
 import test from '../../wgsl/test.wgsl';
 import transform from '../../wgsl/transform.wgsl';
+import clipSpace from '../../wgsl/variants/clip-space.wgsl';
 import lines from '../../wgsl/variants/lines.wgsl';
+import objectSpace from '../../wgsl/variants/object-space.wgsl';
 import points from '../../wgsl/variants/points.wgsl';
 import surfaces from '../../wgsl/variants/surfaces.wgsl';
 import triangles from '../../wgsl/variants/triangles.wgsl';
+import vertex from '../../wgsl/vertex.wgsl';
 import { cached } from './cached.js';
 
-const JOB = [sides, cluster, source, primitive, project, corner, job];
+const JOB = [sides, spot, source, primitive, project, corner, job];
+const SPACES = [objectSpace, clipSpace];
+const TOPOLOGIES = [points, lines, triangles];
 
-/** Each pass, with its variants and the files that it builds on. All of them also get shared.wgsl. */
+/** Each pass, and the files that it builds on. All of them also get shared.wgsl. */
 const PASSES = {
-  transform: [sides, source, project, transform],
+  transform: [clipSpace, sides, source, project, transform],
   classify: [surfaces, sides, box, classify],
-  sift: [sides, box, cluster, sift],
-  test: [sides, cluster, source, primitive, test],
-  split: [...JOB, split],
-  clip: [...JOB, polygon, remains, clip],
-  sum: [cluster, sum],
+  sift: [sides, box, spot, sift],
+  test: [SPACES, sides, spot, source, primitive, test],
+  split: [SPACES, ...JOB, split],
+  clip: [clipSpace, ...JOB, vertex, polygon, remains, clip],
+  sum: [spot, sum],
   scan: [scan],
-  copyPoints: [points, cluster, copy],
-  copyLines: [lines, cluster, copy],
-  copyTriangles: [triangles, cluster, copy],
-  emitPoints: [points, cluster, emit],
-  emitLines: [lines, cluster, emit],
-  emitTriangles: [triangles, cluster, emit],
+  copy: [TOPOLOGIES, move, copy],
+  emit: [TOPOLOGIES, move, spot, emit],
+  place: [TOPOLOGIES, move, spot, place],
   gather: [gather],
-  refit: [cluster, source, refit],
-  merge: [cluster, merge],
+  refit: [clipSpace, spot, source, refit],
+  merge: [spot, merge],
 };
 
 /** A clipper with sections gives the code with which `split` and `clip` record contours. */
 export const clipSources = (forSplit = surfaces, forClip = surfaces): typeof PASSES => ({
   ...PASSES,
-  split: [forSplit, ...PASSES.split],
-  clip: [forClip, ...PASSES.clip],
+  split: [...PASSES.split, forSplit],
+  clip: [...PASSES.clip, forClip],
 });
 
 export type ClipKernels = Kernels<typeof PASSES>;
@@ -69,12 +73,12 @@ export type Groups = number | [GPUBuffer, number];
 export type Step = (pass: GPUComputePassEncoder) => void;
 
 /** Binds a pass's variables to the resources of the same names. `groups` is asked at each dispatch. */
-export type Kernel = (resources: Resources, groups: () => Groups) => Step;
+export type Kernel = (resources: Resources, groups: () => Groups, variant?: number) => Step;
 
 export type Kernels<Sources> = Record<keyof Sources, Kernel>;
 
 async function compile(device: GPUDevice, name: string, marked: string): Promise<Kernel> {
-  const label = `webgpu-clip ${name.replace(/[A-Z].*/, '')}`;
+  const label = `webgpu-clip ${name}`;
   // The build puts a # in place of each variable's group and binding.
   const variables: string[] = [];
   const code = marked.replace(/#(?=.*?>(\w+))/g, (_, name) => `@group(0)@binding(${variables.push(name) - 1})`);
@@ -99,15 +103,17 @@ async function compile(device: GPUDevice, name: string, marked: string): Promise
 
 const cache = new WeakMap<GPUDevice, Map<string, Promise<Kernel>>>();
 
-/** Compiled once for each device, as kernels hold no state. */
-export async function compileAll<Sources extends Record<string, string[]>>(
+/** Compiled once for each device, as kernels hold no state. A list in place of a pass's first file gives it variants. */
+export async function compileAll<Sources extends Record<string, (string | string[])[]>>(
   device: GPUDevice,
   sources: Sources,
 ): Promise<Kernels<Sources>> {
   const compiled = cached(cache, device, () => new Map());
-  const entries = Object.entries(sources).map(async ([name, files]) => {
-    const code = shared + files.join('');
-    return [name, await cached(compiled, code, () => compile(device, name, code))];
+  const entries = Object.entries(sources).map(async ([name, [first, ...files]]) => {
+    const codes = [first].flat().map((variant) => shared + variant + files.join(''));
+    const variants = await Promise.all(codes.map((code) => cached(compiled, code, () => compile(device, name, code))));
+    const kernel: Kernel = (resources, groups, variant = 0) => variants[variant](resources, groups);
+    return [name, kernel];
   });
   return Object.fromEntries(await Promise.all(entries));
 }

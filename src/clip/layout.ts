@@ -49,13 +49,20 @@ export const Gather = {
 
 export const Cluster = { low: 0, first: 3, high: 4, partAndCount: 7, words: 8 } as const;
 export const Outcome = { planes: 0, count: 3, words: 8 } as const;
-export const Leaf = { quads: 5, words: 9 } as const;
-export const Work = { jobCount: 0, freshCount: 1, listedCount: 2, sums: 7, leaves: 1031 } as const;
-export const Job = { count: 2, words: 4 } as const;
+export const Leaf = { quads: 4, words: 12 } as const;
+export const Quad = { pieces: 0, words: 2 } as const;
+export const Work = { counts: 0, freshCount: 6, listedCount: 7, sums: 8, leaves: 1032 } as const;
+export const Job = { words: 2 } as const;
 export const Dispatch = { words: 3 } as const;
-export const Launch = { passes: 0, draw: 18, words: 23 } as const;
-/** The places in `Launch.passes`. */
-export const [SIFT, SPLIT, CLIP, SUM, COPY, EMIT] = [0, 1, 2, 3, 4, 5];
+export const Launch = { passes: 0, draw: 24, words: 29 } as const;
+/** The places in `Launch.passes` and `Work.counts`. */
+export const SPLIT = 0;
+export const CLIP = 1;
+export const SIFT = 2;
+export const COPY = 4;
+export const EMIT = 5;
+export const SUM = 6;
+export const PLACE = 7;
 /** The least that a binding of a `Contour` may hold. */
 export const LEAST_CONTOUR = 20;
 

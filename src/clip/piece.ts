@@ -13,6 +13,7 @@ import {
   LEAST_CONTOUR,
   Outcome,
   pack,
+  PLACE,
   SCAN_BLOCK,
   Shape,
   SIFT,
@@ -44,7 +45,6 @@ export class Piece {
   readonly launch: GPUBuffer;
   readonly outcomes: GPUBuffer;
   readonly work: GPUBuffer;
-  readonly jobs: GPUBuffer;
   readonly firstFresh: number;
   readonly hidden: boolean;
   readonly steps: Step[];
@@ -77,6 +77,7 @@ export class Piece {
     const blocks = groupsFor(clusterCount, SCAN_BLOCK);
     const leafCount = leavesIn(chunk.plan.clusters, firstCluster, clusterCount);
     const splits = arity === 3 && !format.flat;
+    const listed = allocation.create('listed', Usage.STORAGE, capacity.listed * arity);
     const resources = {
       params,
       shape: allocation.upload('shape', Usage.UNIFORM, this.#shape(splits)),
@@ -90,32 +91,30 @@ export class Piece {
       launch: (this.launch = allocation.create('launch', Usage.STORAGE | Usage.INDIRECT, Launch.words)),
       outcomes: (this.outcomes = allocation.create('outcomes', Usage.STORAGE, clusterCount * Outcome.words)),
       work: (this.work = allocation.create('work', Usage.STORAGE, Work.leaves + leafCount * Leaf.words)),
-      jobs: (this.jobs = allocation.create('jobs', Usage.STORAGE, capacity.jobs * Job.words)),
+      jobs: allocation.create('jobs', Usage.STORAGE, capacity.jobs * Job.words),
       testLaunch: (this.#testLaunch = allocation.create('test launch', Usage.STORAGE | Usage.INDIRECT, Dispatch.words)),
-      visits: allocation.create('visits', Usage.STORAGE, clusterCount),
-      leafVisits: allocation.create('leaf visits', Usage.STORAGE, leafCount),
-      listed: allocation.create('listed', Usage.STORAGE, capacity.listed * arity),
+      listed,
       ...(stage && { parts: stage.parts }),
       // Something must be bound even when it is not read.
       contour: context.contour ?? allocation.create('no contour', Usage.STORAGE, LEAST_CONTOUR),
     };
 
-    const step = (name: keyof typeof mesh.gpu.kernels, groups: Groups): Step =>
-      mesh.gpu.kernels[name](resources, () => groups);
+    const step = (name: keyof typeof mesh.gpu.kernels, groups: Groups, variant = 0, bound = resources): Step =>
+      mesh.gpu.kernels[name](bound, () => groups, variant);
     const launched = (pass: number): Groups => [this.launch, pass * Dispatch.words * 4];
-    const kind = (['Points', 'Lines', 'Triangles'] as const)[arity - 1];
     this.steps = [
-      ...(transforms ? [step('transform', groupsFor(chunk.vertexCount))] : []),
+      transforms && step('transform', groupsFor(chunk.vertexCount)),
       (stage ?? mesh.gpu).kernels.classify(resources, () => groupsFor(clusterCount)),
       step('sift', launched(SIFT)),
-      step('test', [resources.testLaunch, 0]),
-      ...(splits ? [step('split', launched(SPLIT))] : []),
-      ...(arity > 1 ? [step('clip', launched(CLIP))] : []),
+      step('test', [resources.testLaunch, 0], Number(transforms)),
+      splits && step('split', launched(SPLIT), Number(transforms)),
+      arity > 1 && step('clip', launched(CLIP)),
       step('sum', launched(SUM)),
       step('scan', groupsFor(blocks, 32)),
-      step(`copy${kind}`, launched(COPY)),
-      step(`emit${kind}`, launched(EMIT)),
-    ];
+      step('copy', launched(COPY), arity - 1),
+      step('emit', launched(EMIT), arity - 1),
+      arity > 1 && step('place', launched(PLACE), arity - 1, { ...resources, indices: listed }),
+    ].filter((wanted) => !!wanted);
   }
 
   /** Records what must come before the steps. */

@@ -65,7 +65,7 @@ export function planPieces(span: Span, view: View, format: CutFormat, bindingByt
   const words = bindingBytes / 4;
   const most: Need = {
     primitives: Math.floor(words / format.arity),
-    jobs: Math.min(Math.floor(words / Job.words), MAX_GROUPS * 64),
+    jobs: Math.min(Math.floor(words / Job.words), MAX_GROUPS * 32),
     listed: Math.floor(words / format.arity),
     fresh: Math.floor(words / format.outStride),
     // The pieces share one buffer of segments, which has its own check.
@@ -91,6 +91,6 @@ export function bytesOf(
 ): number {
   const vertices = (chunk.vertexCount + capacity.fresh) * outStride;
   const indices = (capacity.primitives + capacity.listed) * arity;
-  const leaves = leavesIn(chunk.plan.clusters, firstCluster, clusterCount) * (Leaf.words + 1);
-  return 4 * (vertices + indices + leaves + capacity.jobs * Job.words + clusterCount * (Outcome.words + 1));
+  const leaves = leavesIn(chunk.plan.clusters, firstCluster, clusterCount) * Leaf.words;
+  return 4 * (vertices + indices + leaves + capacity.jobs * Job.words + clusterCount * Outcome.words);
 }

@@ -1,13 +1,5 @@
 import type { Cutter } from '../clip/cutter.js';
-import { Job } from '../clip/layout.js';
-import {
-  contourSlices,
-  geometrySlices,
-  knownVertices,
-  type Selector,
-  type Slice,
-  withSnapshot,
-} from '../clip/snapshot.js';
+import { contourSlices, geometrySlices, knownVertices, type Selector, withSnapshot } from '../clip/snapshot.js';
 import type { Cut } from '../types.js';
 import type { SolidReading } from './solid.js';
 import type { CappedGeometry } from './types.js';
@@ -18,10 +10,7 @@ export function readCapped(cut: Cutter & Cut, reading: SolidReading): Promise<Ca
   const known = knownVertices(cut);
   const select: Selector = (output, needs) => [
     ...contourSlices(output, needs),
-    ...output.pieces.flatMap((piece, i): Slice[] => [
-      ...geometrySlices(piece, needs[i], known, reading.flagged),
-      [piece.jobs, 0, reading.flagged ? needs[i].jobs * Job.words : 0],
-    ]),
+    ...output.pieces.flatMap((piece, i) => geometrySlices(piece, needs[i], known, reading.flagged)),
   ];
   return withSnapshot(cut, 'read', select, async (snapshot) => {
     const { view, meshVersion } = snapshot.encoded;

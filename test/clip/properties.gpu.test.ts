@@ -189,6 +189,35 @@ test.each([1, 2, 3])(
   },
 );
 
+// Every triangle is a job, so those of the two passes fill their shared array from both ends.
+test.each(['inside', 'outside'])('neighbours of 1 to 67 pieces keep their order, keeping the %s', async (keep) => {
+  const random = seeded(350);
+  const planes = shapes.prismPlanes(64, 1);
+  const large = (z) => [-9, -9, z, 9, -9, z, 0, 9, z];
+  const small = (z) => [-1.0001, 0, z, -0.99, -0.01, z, -0.99, 0.01, z];
+  const kinds = Array.from({ length: 600 }, (_, z) => (z < 8 || random(0, 1) < 0.5 ? large : small));
+  const positions = Float32Array.from(kinds.flatMap((kind, z) => kind(z)));
+  const result = primitivesOf(await cutOnce(clipper, { positions }, { planes, keep }).read());
+  const [many, few] = keep === 'inside' ? [62, 2] : [67, 1];
+  const heights = kinds.flatMap((kind, z) => Array(kind === large ? many : few).fill([z, z, z]));
+  expect(result.map((corners) => corners.map(([, , z]) => z))).toEqual(heights);
+});
+
+test.each(seeds(4))('a cut owes nothing to the encodes before it, seed %i', async (seed) => {
+  const random = seeded(370 + seed);
+  const mesh = clipper.createMesh({ ...torus(100, 100), reorder: true });
+  const options = { sections: seed > 1 };
+  const used = clipper.createCut(mesh, options);
+  for (const count of [9, 1, 0, 3, 40, 2]) {
+    const view = { planes: randomPlanes(random, count, 0.3), keep: seed % 2 ? 'inside' : 'outside' };
+    const [got, expected] = await Promise.all(
+      [used, clipper.createCut(mesh, options)].map((cut) => encodeNow(cut, view).read()),
+    );
+    expect(`${got.positions} ${got.indices}`).toBe(`${expected.positions} ${expected.indices}`);
+  }
+  mesh.destroy();
+});
+
 test('the output is the same on every run', async () => {
   const random = seeded(400);
   const planes = randomPlanes(random, 12, 0.3);

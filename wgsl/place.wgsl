@@ -1,0 +1,20 @@
+// Writes the pieces of each job where its primitive stood. One invocation a job.
+
+@group(0) @binding(4) var<uniform> shape: Shape;
+@group(0) @binding(5) var<storage> jobs: array<Job>;
+
+@compute @workgroup_size(64)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let splitCount = atomicLoad(&work.counts[SPLIT]);
+  if (id.x >= splitCount + atomicLoad(&work.counts[CLIP])) {
+    return;
+  }
+  let job = jobs[select(id.x, arrayLength(&jobs) - 1 - (id.x - splitCount), id.x >= splitCount)];
+  let outcome = &outcomes[clusterAt(job.task)];
+  let quad = &work.leaves[leafAt(job.task, (*outcome).first)].quads[quadAt(job.task)];
+  let pieces = atomicLoad(&(*quad).pieces) & (ONES * 127);
+  let shift = (job.task & 3) * 8;
+  let before = ((pieces * 0x01010100) >> shift) & 255;
+  let count = select((pieces >> shift) & 255, 0, job.task >= UNCUT);
+  moveRun(job.first, (*outcome).offset + (*quad).offset + before, count, 0, 1);
+}

@@ -1,0 +1,3 @@
+// For cuts in object space, whose positions have no w.
+
+const CLIP_SPACE = false;
