@@ -18,6 +18,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --only <names>     Cases to run, with commas between: "dragon/half", or either side of the slash. Default: all.
   --method <name>    Times only this method. It can be given several times. Default: all.
   --rounds <n>       How many times each method is timed. Default 5.
+  --steps <n>        Queues at least this many frames before each wait, as a render loop does. Default 1.
   --json <file>      Also writes the report as JSON.
   --images <folder>  Also writes what each method drew, as PNG.
   --hardware         Uses the machine's GPU, if it has one, instead of the software adapter.
@@ -30,6 +31,7 @@ const OPTIONS = {
   only: { type: 'string', multiple: true },
   method: { type: 'string', multiple: true },
   rounds: { type: 'string', default: '5' },
+  steps: { type: 'string', default: '1' },
   json: { type: 'string' },
   images: { type: 'string' },
   hardware: { type: 'boolean' },
@@ -86,6 +88,7 @@ async function main(): Promise<void> {
     methods: values.method,
     mesh: values.generated ? 'knot' : 'dragon',
     rounds: Number(values.rounds),
+    steps: Number(values.steps),
     scale: Number(values.scale),
   };
   const root = resolve(import.meta.dirname, '..');

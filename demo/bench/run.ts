@@ -9,6 +9,8 @@ import { HEIGHT, WIDTH } from './scene/scene.js';
 export interface Settings extends Selection {
   /** How many times each method is timed. */
   rounds: number;
+  /** The least number of steps in a sample. The GPU is awaited only after the last. Default 1. */
+  steps?: number;
   /** The names of the methods to time. Default: all. Leaving out slow ones makes room for more rounds. */
   methods?: string[];
 }
@@ -31,8 +33,10 @@ function chosen(methods: Method[], { methods: wanted }: Settings, caseName: stri
 }
 
 export async function runBenchmark(settings: Settings, observer: Observer = {}): Promise<Report> {
-  const { rounds, scale } = settings;
-  if (!Number.isInteger(rounds) || rounds < 1) throw new RangeError('The rounds must be a whole number from 1 up.');
+  const { rounds, scale, steps = 1 } = settings;
+  for (const [name, value] of Object.entries({ rounds, steps })) {
+    if (!Number.isInteger(value) || value < 1) throw new RangeError(`The ${name} must be a whole number from 1 up.`);
+  }
   if (!(scale > 0 && scale < Infinity)) throw new RangeError('The scale must be a positive number.');
   const cases = selectCases(settings);
   const report: Report = {
@@ -43,6 +47,7 @@ export async function runBenchmark(settings: Settings, observer: Observer = {}):
     width: WIDTH,
     height: HEIGHT,
     rounds,
+    steps,
     scale,
     cases: [],
   };
@@ -54,6 +59,7 @@ export async function runBenchmark(settings: Settings, observer: Observer = {}):
     const { description, methods, targets } = await lineup();
     const results = await contest(chosen(methods, settings, name), {
       rounds,
+      steps,
       onProgress,
       onPicture: (method, picture) => observer.onPicture?.(name, method, picture),
       signal: observer.signal,

@@ -54,3 +54,12 @@ test('the phase moves in every step, and buffers and objects are counted', async
   expect(report).toMatchObject({ gpuBytes: 400, objectsPerStep: 1, computePassesPerStep: 0 });
   expect(new Set(phases).size).toBe(phases.length);
 });
+
+test('a sample has at least the steps that are asked for, however slow they are', async () => {
+  let count = 0;
+  const step = () => new Promise((resolve) => setTimeout(resolve, 40, count++));
+  const slow = { name: 'slow', scene, start: () => ({ step }) };
+  const [report] = (await contest([slow], { rounds: 2, steps: 5, onProgress() {}, onPicture() {} })).values();
+  expect(report.stepsPerSample).toBe(5);
+  expect(count).toBeGreaterThanOrEqual(15);
+});

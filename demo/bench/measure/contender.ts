@@ -21,10 +21,15 @@ export class Contender {
   #meter!: Meter;
   #trial!: Trial;
   #error?: string;
-  #stepsPerSample = 1;
+  #stepsPerSample: number;
   #stepCount = 0;
 
-  constructor(readonly method: Method) {}
+  constructor(
+    readonly method: Method,
+    leastSteps = 1,
+  ) {
+    this.#stepsPerSample = leastSteps;
+  }
 
   /** Prepares the method, and warms it up at both ends of the planes' travel. */
   async start(): Promise<void> {

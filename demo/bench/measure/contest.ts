@@ -5,6 +5,8 @@ import { comparePictures } from './pictures.js';
 
 export interface ContestOptions {
   rounds: number;
+  /** The least number of steps in a sample. */
+  steps?: number;
   /** `fraction` rises from 0 towards 1. */
   onProgress(fraction: number, activity: string): void;
   onPicture(method: string, picture: ImageData): void | Promise<void>;
@@ -13,8 +15,8 @@ export interface ContestOptions {
 
 /** Lets the methods take turns, and reports on each, in the order given. One that throws drops out, with its reason. */
 export async function contest(methods: Method[], options: ContestOptions): Promise<Map<Method, MethodReport>> {
-  const { rounds, onProgress, onPicture, signal } = options;
-  const contenders = methods.map((method) => new Contender(method));
+  const { rounds, steps, onProgress, onPicture, signal } = options;
+  const contenders = methods.map((method) => new Contender(method, steps));
   const reports = new Map<Method, MethodReport>();
   const references = new Map<string | undefined, { name: string; picture: ImageData }>();
   let turnsTaken = 0;

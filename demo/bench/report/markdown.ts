@@ -36,11 +36,11 @@ function openTargets({ cases }: Report): Table {
 }
 
 export function toMarkdown(report: Report): string {
-  const { adapter, browser, cores, width, height, rounds, scale } = report;
+  const { adapter, browser, cores, width, height, rounds, steps, scale } = report;
   const setting = [
     `- Adapter: ${adapterText(adapter)}`,
     `- Browser: ${browser}, on ${cores} cores`,
-    `- ${width}×${height}, rounds: ${rounds}${scale === 1 ? '' : `, generated meshes scaled by ${scale}`}`,
+    `- ${width}×${height}, rounds: ${rounds}, least steps a sample: ${steps}${scale === 1 ? '' : `, generated meshes scaled by ${scale}`}`,
   ];
   const blocks = [
     '# Benchmark',

@@ -8,6 +8,8 @@ export interface Report {
   width: number;
   height: number;
   rounds: number;
+  /** The least number of steps in a sample. */
+  steps: number;
   /** The factor on the sizes of generated meshes. The targets are meant for 1. */
   scale: number;
   cases: CaseReport[];
