@@ -16,7 +16,8 @@ fn judge(extent: mat2x4f, candidates: vec3u) -> vec4u {
   var flags = 0u;
   var found = vec3u();
   var planes = candidates;
-  // Without contours, nothing matters after a plane that rejects the box.
+  // Without contours, nothing matters after a plane that rejects the box. The view volume's, which cut what is kept
+  // outside the user's, come before those.
   let decisive = select(OUTSIDE_USER, NONE, shape.sections != 0);
   if (any(planes != vec3u())) {
     loop {

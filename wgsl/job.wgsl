@@ -47,8 +47,10 @@ fn attributeOf(vertices: vec3u, i: u32) -> vec3u {
 }
 
 // The weights add up to 1 only roughly, and a constant must stay what it is. Hence the bounds.
+// A zero loses its sign, which would depend on the pass and on the edge's direction.
 fn bounded(value: f32, low: f32, high: f32) -> u32 {
-  return bitcast<u32>(select(select(value, high, value > high), low, value < low));
+  let bits = bitcast<u32>(select(select(value, high, value > high), low, value < low));
+  return select(bits, 0, bits == 0x80000000);
 }
 
 fn finish(job: u32, task: u32, first: u32, count: u32) {

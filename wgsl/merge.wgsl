@@ -10,7 +10,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (c >= shape.clusterCount) {
     return;
   }
-  let first = leafAt(c * 256, clusters[c].first);
+  let first = leafAt(c * CLUSTER_SIZE, clusters[c].first);
   var low = boxes[first].low;
   var high = boxes[first].high;
   for (var i = 1u; (i << 4) < (clusters[c].partAndCount & 511); i++) {

@@ -21,5 +21,5 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
     low = min(low, position);
     high = max(high, position);
   }
-  boxes[leafAt(c * 256, clusters[c].first) + lane] = Box(low, high);
+  boxes[leafAt(c * CLUSTER_SIZE, clusters[c].first) + lane] = Box(low, high);
 }

@@ -31,7 +31,7 @@ struct Shape {
   firstFresh: u32,
   firstCluster: u32,
   clusterCount: u32,
-  // The first cluster's first primitive / 16. See `leafOf`.
+  // The first cluster's first primitive / 16. See `leafAt`.
   firstLeaf: u32,
   // The number, in the whole mesh, of the chunk's first primitive.
   firstPrimitive: u32,
@@ -133,6 +133,6 @@ const SIFT = 2u;
 const TEST = 3u;
 const COPY = 4u;
 const EMIT = 5u;
-// These go through the lists of other passes.
+// These go through the lists of other passes, and have no place in `Work.counts`.
 const SUM = 6u;
 const PLACE = 7u;

@@ -6,6 +6,7 @@ const SNAP = 0x1p-21f;
 // Half an ulp: how well a position far from zero was stored.
 const STORED = 0x1p-24f;
 
+// `flagFor` and `fateOf` compute with the values of these flags and fates, and `judge` with their order.
 const CROSSES_USER = 1u;
 const CROSSES_VIEW = 2u;
 const OUTSIDE_USER = 4u;

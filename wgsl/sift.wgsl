@@ -15,7 +15,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let c = outcomes[arrayLength(&outcomes) - 1 - (id.x >> 4)].visit;
   let outcome = &outcomes[c];
   let count = (*outcome).partAndCount & 511;
-  let spot = c * 256 + (id.x & 15) * 16;
+  let spot = c * CLUSTER_SIZE + (id.x & 15) * 16;
   if ((spot & 255) >= count) {
     return;
   }

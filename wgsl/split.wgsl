@@ -49,7 +49,7 @@ fn verticesFor(p: Crossing, q: Crossing, vertices: vec3u) -> vec2u {
   return select(made, vertices.yz, vec2f(p.weights.x, q.weights.x) == vec2f());
 }
 
-@compute @workgroup_size(32)
+@compute @workgroup_size(64)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= atomicLoad(&work.counts[SPLIT])) {
     return;

@@ -21,7 +21,7 @@ fn enlist(kind: u32, bytes: u32) -> u32 {
   if (bytes != 0) {
     let count = (bytes * ONES) >> 24;
     first = atomicAdd(&work.counts[kind], count);
-    atomicMax(&launch.passes[kind].x, (first + count + 31) >> 5);
+    atomicMax(&launch.passes[kind].x, (first + count + 63) >> 6);
   }
   return first;
 }

@@ -51,7 +51,7 @@ const PASSES = {
   emit: [TOPOLOGIES, move, spot, emit],
   place: [TOPOLOGIES, move, spot, place],
   gather: [gather],
-  refit: [clipSpace, spot, source, refit],
+  refit: [objectSpace, spot, source, refit],
   merge: [spot, merge],
 };
 

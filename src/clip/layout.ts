@@ -55,7 +55,7 @@ export const Work = { counts: 0, freshCount: 6, listedCount: 7, sums: 8, leaves:
 export const Job = { words: 2 } as const;
 export const Dispatch = { words: 3 } as const;
 export const Launch = { passes: 0, draw: 24, words: 29 } as const;
-/** The places in `Launch.passes` and `Work.counts`. */
+/** The places in `Launch.passes`, and up to EMIT in `Work.counts`. */
 export const SPLIT = 0;
 export const CLIP = 1;
 export const SIFT = 2;

@@ -127,7 +127,6 @@ export class Updater {
       const { clusterCount } = chunk;
       const shape = pack(Shape.words, {
         [Shape.arity]: format.arity,
-        [Shape.positionSize]: 3,
         [Shape.stride]: format.stride,
         [Shape.clusterCount]: clusterCount,
       });

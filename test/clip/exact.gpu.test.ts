@@ -72,6 +72,16 @@ test('attributes are interpolated, and flat ones take the first vertex even when
   ]);
 });
 
+// A flat attribute sends the triangles through the general pass.
+test.each([false, true])('zeros of either sign interpolate to +0, with a flat attribute: %s', async (flat) => {
+  const positions = Float32Array.of(-1, 0, 0, 1, 0, 0, 1, 1, 0, -1, 0, 0, 1, -1, 0, 1, 0, 0);
+  const data = Float32Array.of(-0, -0, -0, 0, -0, -0, -0, -0, -0, -0, -0, 0);
+  const attributes = { zeros: { data, size: 2 }, other: { data, size: 2, flat } };
+  const result = await cutOnce(clipper, { positions, attributes }, { planes: [[-1, 0, 0, 0]] }).read();
+  const made = Array.from(result.attributes.zeros).filter((_, i) => result.positions[(i >> 1) * 3] === 0);
+  expect(made).toEqual(Array(8).fill(0));
+});
+
 test('lines keep their direction, and a box splits one in two', async () => {
   const line = { positions: Float32Array.of(4, 0, 0, -4, 0, 0), topology: 'line-list' };
   const planes = boxPlanes([-1, -1, -1], [2, 1, 1]);
