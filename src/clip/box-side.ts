@@ -8,18 +8,18 @@ const ORIGIN_MARGIN = 2 ** -22;
 const FLUSHED = 2 ** -120;
 
 /** The origin, then for each plane its normal, its distance at the origin, and how uncertain that is. */
-export function gaugeOf(planes: readonly number[][], { origin, wRange: [low, high] }: Extent): Float64Array {
+export function gaugeOf(planes: readonly number[][], { origin, wRange: [low, high] }: Extent): number[] {
   const gauge = [...origin];
   for (const [a, b, c, d] of planes) {
     const middle = (d * (low + high)) / 2;
     const stored = Math.abs(a * origin[0]) + Math.abs(b * origin[1]) + Math.abs(c * origin[2]);
     gauge.push(a, b, c, middle, Math.abs(middle) * MARGIN + Math.abs(d) * (high - low) + stored * ORIGIN_MARGIN);
   }
-  return new Float64Array(gauge);
+  return gauge;
 }
 
 /** 1 if the plane keeps all of the box at `boxes[at]`, `grown` on each side; -1 if none of it, and 0 if that is not sure. */
-export function sideOfBox(gauge: Float64Array, plane: number, boxes: Float32Array, at: number, grown: number): number {
+export function sideOfBox(gauge: readonly number[], plane: number, boxes: Float32Array, at: number, grown: number): number {
   const start = 3 + plane * 5;
   let middle = gauge[start + 3];
   let radius = gauge[start + 4];

@@ -38,7 +38,7 @@ export class Tally {
   readonly #crossing = new Uint8Array(16);
   readonly #crossingView = new Uint8Array(16);
   readonly #outside = new Uint8Array(16);
-  readonly #gauge: Float64Array;
+  readonly #gauge: number[];
 
   constructor(
     readonly view: View,
