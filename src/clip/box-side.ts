@@ -19,7 +19,13 @@ export function gaugeOf(planes: readonly number[][], { origin, wRange: [low, hig
 }
 
 /** 1 if the plane keeps all of the box at `boxes[at]`, `grown` on each side; -1 if none of it, and 0 if that is not sure. */
-export function sideOfBox(gauge: readonly number[], plane: number, boxes: Float32Array, at: number, grown: number): number {
+export function sideOfBox(
+  gauge: readonly number[],
+  plane: number,
+  boxes: Float32Array,
+  at: number,
+  grown: number,
+): number {
   const start = 3 + plane * 5;
   let middle = gauge[start + 3];
   let radius = gauge[start + 4];
