@@ -43,3 +43,8 @@ fn judge(extent: mat2x4f, candidates: vec3u) -> vec4u {
 fn isCrossed(flags: u32) -> bool {
   return (fateOf(flags, 1) == CUT) | ((shape.sections & flags & CROSSES_USER) != 0);
 }
+
+// Whether everything in it passes as it is, with nothing to look into.
+fn isWhole(flags: u32) -> bool {
+  return (fateOf(flags, 1) == WHOLE) & !isCrossed(flags);
+}

@@ -16,7 +16,7 @@ fn recordSegments(corners: mat3x4f, candidates: vec3u, task: u32) {
     for (var i = 0u; i < 2; i++) {
       let a = select(enters, leaves, i == 1);
       let b = select(a + 1, 0, a == 2);
-      whole[i] = cutPoint(plane, ownCorner(corners[a], a, distances[a]), ownCorner(corners[b], b, distances[b])).position;
+      whole[i] = crossingOf(plane, corners[a], corners[b], vec2f(distances[a], distances[b])).position;
     }
     let chord = startOf(CHORD + k);
     // Spelt out: without an initializer, SwiftShader keeps the value of the loop's last turn.

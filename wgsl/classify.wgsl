@@ -23,7 +23,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let cluster = clusters[shape.firstCluster + c];
   let found = narrow(judge(extentOf(cluster.low, cluster.high), planesBelow(params.planeCount)), cluster);
   let crossed = isCrossed(found.w);
-  let count = select(0, cluster.partAndCount & 511, (fateOf(found.w, 1) == WHOLE) & !crossed);
+  let count = select(0, cluster.partAndCount & 511, isWhole(found.w));
   let outcome = &outcomes[c];
   (*outcome).count = count;
   if (crossed | (count != 0)) {
@@ -32,7 +32,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     (*outcome).partAndCount = cluster.partAndCount;
     atomicAdd(&work.sums[c >> 6], count);
     let visit = atomicAdd(&work.counts[select(COPY, SIFT, crossed)], 1);
-    outcomes[select(visit, shape.clusterCount - 1 - visit, crossed)].visit = c;
+    outcomes[select(visit, arrayLength(&outcomes) - 1 - visit, crossed)].visit = c;
     // A workgroup of `sift` takes 4 clusters, and one of `sum` 32.
     if (crossed & ((visit & 3) == 0)) {
       atomicAdd(&launch.passes[SIFT].x, 1);

@@ -23,7 +23,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let box = boxes[shape.firstCluster + shape.firstLeaf + at];
   let found = judge(extentOf(box.low, box.high), (*outcome).planes);
   let crossed = isCrossed(found.w);
-  let kept = select(0, count, (fateOf(found.w, 1) == WHOLE) & !crossed);
+  let kept = select(0, count, isWhole(found.w));
   let leaf = &work.leaves[at];
   (*leaf).planes = found.xyz;
   atomicStore(&(*leaf).quads[0].pieces, presentAt(spot, kept) * PASSES);

@@ -49,7 +49,7 @@ const PASSES = {
   scan: [scan],
   copy: [TOPOLOGIES, move, copy],
   emit: [TOPOLOGIES, move, spot, emit],
-  place: [TOPOLOGIES, move, spot, place],
+  place: [[lines, triangles], move, spot, place],
   gather: [gather],
   refit: [objectSpace, spot, source, refit],
   merge: [spot, merge],

@@ -113,7 +113,7 @@ export class Piece {
       step('scan', groupsFor(blocks, 32)),
       step('copy', launched(COPY), arity - 1),
       step('emit', launched(EMIT), arity - 1),
-      arity > 1 && step('place', launched(PLACE), arity - 1, { ...resources, indices: listed }),
+      arity > 1 && step('place', launched(PLACE), arity - 2, { ...resources, indices: listed }),
     ].filter((wanted) => !!wanted);
   }
 
