@@ -34,8 +34,13 @@ const library = (): UserConfig => ({
         minify: true,
         // A package is versioned as a whole, so its files need no hashes.
         chunkFileNames: '[name].js',
-        // All that `createClipper` needs goes in one file, which compresses better than several.
-        codeSplitting: { groups: [{ name: 'clipper', test: /src[\\/]clipper\.ts$/ }] },
+        // All that `createClipper` needs goes in one file, which compresses better than several. So does what `read` adds.
+        codeSplitting: {
+          groups: [
+            { name: 'clipper', test: /src[\\/]clipper\.ts$/ },
+            { name: 'read', test: /src[\\/]clip[\\/](mapping|geometry)\.ts$/ },
+          ],
+        },
       },
     },
   },

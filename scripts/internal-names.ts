@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { minifySync, normalizePath, type Plugin } from 'vite';
 import { Usage } from '../src/clip/gpu.ts';
@@ -5,26 +6,34 @@ import * as layout from '../src/clip/layout.ts';
 
 /**
  * Properties that only the library itself reads and writes, and always by these words. A minifier cannot know that, and
- * their short names save the core some 300 bytes, gzipped. test/package/names.test.ts checks that each is safe to rename.
+ * their short names save the core some 500 bytes, gzipped. test/package/names.test.ts checks that each is safe to rename.
  */
 export const INTERNAL_NAMES = `
   addTo alignment allocation arity boxBuffer bulky capacity census checkUsable chunk chunks clusterBuffer clusterCount
-  contourPasses cuts dependents destroyed drawn dwarfs encoded enter extent failure fence fields firstCluster
-  firstFresh firstPrimitive free gathers guard hidden hiddenChunks history holds indexBuffer keepOutside kernels
-  latest leafBoxes makeStage meshVersion need needs needsFor onGpuOnly outStride owner partSize pieces plan planeIds
-  positionsUnknown prepare readCapped record reserve rows runs select serial settled setVertices sorted stage
-  steps traits transforms uniforms updater upload vertexOrder viewPlaneCount wordsFor wordsOf wRange
+  compact contourPasses cuts dependents destroyed drawn dwarfs encoded enter extent failure fence fields firstCluster
+  firstFresh firstPrimitive free gathers groupBuffer guard hidden hiddenChunks history holds indexBuffer keepOutside
+  kernels latest leafBoxes makeStage meshVersion need needs needsFor observe onGpuOnly outStride own owner partSize
+  pieces plan planeIds positionsUnknown prepare readCapped record reserve rows runs select serial settled setup
+  setVertices sorted stage steps traits transforms uniforms updater upload vertexOrder viewPlaneCount words wordsFor
+  wordsOf wRange
 `.match(/\w+/g)!;
 
 const ROOT = normalizePath(resolve(import.meta.dirname, '..'));
-const LETTERS = 'etnrioslcudfpmhvkjqETNRIOSLCUDFPMHVKJQ';
+/** Without the letters that the source uses as properties. */
+const LETTERS = 'etnrioslgudfpmhvkjqETNRIOSLCUDFPMHVKJQABGWXYZ$_';
 
 const structs = { ...layout, Usage } as unknown as Record<string, Record<string, unknown> | undefined>;
 
-const short = (i: number): string => LETTERS[i % LETTERS.length] + '$_0'[Math.floor(i / LETTERS.length)];
+const CORE = resolve(ROOT, 'src/clip');
+const coreWords = readdirSync(CORE).flatMap((file) => readFileSync(resolve(CORE, file), 'utf8').split(/\W+/));
+const usesOf = (name: string): number => coreWords.filter((word) => word === name).length;
+const commonestFirst = INTERNAL_NAMES.toSorted((a, b) => usesOf(b) - usesOf(a));
+
+const short = (i: number): string => LETTERS[i % LETTERS.length] + ['', '$', '_'][Math.floor(i / LETTERS.length)];
+export const SHORT_NAMES = Object.fromEntries(commonestFirst.map((name, i) => [name, short(i)]));
 const mangleProps = {
   include: new RegExp(`^(${INTERNAL_NAMES.join('|')})$`),
-  cache: Object.fromEntries(INTERNAL_NAMES.map((name, i) => [name, short(i)])),
+  cache: SHORT_NAMES,
 };
 
 /** Puts numbers in place of `Struct.member` offsets and `Usage` flags. */

@@ -12,14 +12,45 @@ const MEMBER = /(\w+):/g;
 const HOST = /@binding\(\d+\)var(?:<.*?>| )(\w+)|@(?:vertex|fragment) fn (\w+)/g;
 /** In the order of their frequency in minified JavaScript, beside which they are compressed. */
 const LETTERS = 'etnriaoscludfpmhgvybxwkjqz';
+const ENTRY_POINT = /@(compute|vertex)/;
 const SWIZZLE = /^([xyzw]{1,4}|[rgba]{1,4})$/;
+
+const pairs = (firsts: string, seconds: string): string[] =>
+  ['', ...seconds].flatMap((second) => [...firsts].map((first) => first + second));
+/** No word of WGSL looks like one of these. */
+const GLOBAL_NAMES = pairs(LETTERS.toUpperCase(), LETTERS);
+const MEMBER_NAMES = pairs(LETTERS.replace(/[xyzwrgba]/g, ''), '123');
+const LOCAL_NAMES = pairs(LETTERS, '123');
 
 const namesIn = (code: string, pattern: RegExp): string[] => [...code.matchAll(pattern)].map(([, a, b]) => a ?? b);
 
-/** Gives the names, in turn, one of `letters`, and a digit after it once those run out. No word of WGSL looks so. */
-function abbreviate(names: string[], letters: string): Map<string, string> {
-  const short = (i: number): string => letters[i % letters.length] + (Math.floor(i / letters.length) || '');
-  return new Map([...new Set(names)].map((name, i) => [name, short(i)]));
+/**
+ * Gives each name the first of `shorts` that no name in a scope with it has.
+ * Names that never meet thus share one, which compresses better.
+ */
+function abbreviate(names: string[], shorts: string[], scopes = [names]): Map<string, string> {
+  const given = new Map<string, string>();
+  for (const name of new Set(names)) {
+    const neighbours = scopes.filter((scope) => scope.includes(name)).flat();
+    const taken = new Set(neighbours.map((other) => given.get(other)));
+    given.set(
+      name,
+      shorts.find((short) => !taken.has(short))!,
+    );
+  }
+  return given;
+}
+
+/** The globals of a shader made from `file`: its own, and those of the files that it draws on, directly or not. */
+function scopeOf(file: string, files: string[]): string[] {
+  const joined = new Set([file]);
+  for (const user of joined) {
+    const words = new Set(user.split(/\W+/));
+    for (const other of files) {
+      if (!ENTRY_POINT.test(other) && namesIn(other, GLOBAL).some((name) => words.has(name))) joined.add(other);
+    }
+  }
+  return namesIn([...joined].join(''), GLOBAL);
 }
 
 /** Splits code into its top-level declarations. */
@@ -45,12 +76,17 @@ export function shortenerFor(files: string[]): (code: string) => string {
 
   const globalNames = namesIn(all, GLOBAL).filter((name) => !kept.has(name));
   const memberNames = namesIn(structs.join(''), MEMBER).filter((name) => !SWIZZLE.test(name));
-  const globals = abbreviate(commonestFirst(globalNames), LETTERS.toUpperCase());
-  const members = abbreviate(commonestFirst(memberNames), LETTERS.replace(/[xyzwrgba]/g, ''));
+  const scopes = files.map((file) => scopeOf(file, files));
+  const globals = abbreviate(commonestFirst(globalNames), GLOBAL_NAMES, scopes);
+  const members = abbreviate(
+    memberNames,
+    MEMBER_NAMES,
+    structs.map((struct) => namesIn(struct, MEMBER)),
+  );
 
   function shorten(declaration: string): string {
     const locals = FUNCTION.test(declaration) ? namesIn(declaration, LOCAL) : [];
-    const own = STRUCT.test(declaration) ? members : abbreviate(locals, LETTERS);
+    const own = STRUCT.test(declaration) ? members : abbreviate(locals, LOCAL_NAMES);
     return declaration.replace(NAME, (match, dot: string, name?: string, at = 0) => {
       if (!name) return match;
       if (dot) return dot + (members.get(name) ?? name);

@@ -13,6 +13,8 @@ function compact(source: string): string {
     .replace(/\s+/g, ' ')
     .replace(/ ?([{}()[\];,:@]) ?/g, '$1')
     .replace(/(?<=\w) (?=\W)|(?<=\W) (?=\w)/g, '')
+    .replace(/(?<=[=&|<]) (?=[~!])|(?<=[=<]) (?=[-*&])/g, '')
+    .replace(/\b0\.(?=\d)/g, '.')
     .replace(/,(?=[)}])/g, '')
     .trim();
 }

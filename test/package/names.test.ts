@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, inject, test } from 'vitest';
-import { INTERNAL_NAMES } from '../../scripts/internal-names.ts';
+import { INTERNAL_NAMES, SHORT_NAMES } from '../../scripts/internal-names.ts';
 
 const root = inject('checkout');
 const filesIn = (folder, ending) =>
@@ -43,6 +43,7 @@ test('every use of an internal name is of a property that the library declares, 
   function visit(node) {
     ts.forEachChild(node, visit);
     const { parent, text } = node;
+    if (Object.values(SHORT_NAMES).includes(text) && ownerOf(node)) unsafe.push(`${text} is taken`);
     if (!INTERNAL_NAMES.includes(text) || ts.isLiteralTypeNode(parent)) return;
     const owner = ownerOf(node);
     const types = owner?.isUnion() ? owner.types : [owner];
