@@ -45,10 +45,15 @@ function writeKeys(
     const x = ((vertices[a] + vertices[b] + vertices[c] - lowX) * scale) | 0;
     const y = ((vertices[a + 1] + vertices[b + 1] + vertices[c + 1] - lowY) * scale) | 0;
     const z = ((vertices[a + 2] + vertices[b + 2] + vertices[c + 2] - lowZ) * scale) | 0;
+    keys[i] = (x << 20) | (y << 10) | z;
+  }
+  // With this in a loop of its own, the scattered reads above overlap.
+  for (let i = 0; i < keys.length; i++) {
     let key = 0;
     let step = 0;
     for (let shift = levels - 2; shift >= 0; shift -= 2) {
-      step = table[(step & ~63) | (((x >> shift) & 3) << 4) | (((y >> shift) & 3) << 2) | ((z >> shift) & 3)];
+      const cell = keys[i] >> shift;
+      step = table[(step & ~63) | ((cell >> 16) & 48) | ((cell >> 8) & 12) | (cell & 3)];
       key = (key << 6) | (step & 63);
     }
     keys[i] = key;
