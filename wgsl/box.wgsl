@@ -11,6 +11,13 @@ fn extentOf(least: vec3f, greatest: vec3f) -> mat2x4f {
   return mat2x4f(0.5 * low + 0.5 * high, 0.5 * high - 0.5 * low + slack);
 }
 
+// The planes below `end`.
+fn planesBelow(end: u32) -> vec3u {
+  let starts = vec3u(0, 32, 64);
+  let counts = max(vec3u(end), starts) - starts;
+  return select(vec3u(NONE), (vec3u(1) << counts) - 1, counts < vec3u(32));
+}
+
 // The candidates that what lies in the box must be tested against, and in w the box's flags.
 fn judge(extent: mat2x4f, candidates: vec3u) -> vec4u {
   var flags = 0u;

@@ -1,4 +1,4 @@
-// Accepts or rejects clusters by their boxes, and lists the rest for `sift`. One invocation a cluster.
+// Accepts or rejects clusters by their boxes, and lists the rest for `sift`. One invocation a cluster of a listed group.
 // Needs `narrow`.
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -8,26 +8,23 @@
 @group(0) @binding(4) var<storage, read_write> launch: Launch;
 @group(0) @binding(5) var<storage, read_write> work: Work;
 
-// The planes below `end`.
-fn planesBelow(end: u32) -> vec3u {
-  let word = vec3u(0, 1, 2);
-  return select(vec3u(), select(vec3u(NONE), vec3u((1u << (end & 31)) - 1), word == vec3u(end >> 5)), word <= vec3u(end >> 5));
-}
-
 @compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  let c = id.x;
-  if (c >= shape.clusterCount) {
+fn main(invocation: Invocation) {
+  let id = numberOf(invocation);
+  let group = &work.leaves[id >> 4];
+  // A group may start before the piece, and then this wraps.
+  let c = (*group).visit * 16 + (id & 15) - shape.firstCluster;
+  if ((id >= atomicLoad(&work.counts[CLASSIFY]) * 16) | (c >= shape.clusterCount)) {
     return;
   }
   let cluster = clusters[shape.firstCluster + c];
-  let found = narrow(judge(extentOf(cluster.low, cluster.high), planesBelow(params.planeCount)), cluster);
+  let found = narrow(judge(extentOf(cluster.low, cluster.high), (*group).planes), cluster);
   let crossed = isCrossed(found.w);
-  let count = select(0, cluster.partAndCount & 511, isWhole(found.w));
-  let outcome = &outcomes[c];
-  (*outcome).count = count;
+  let count = select(0, countOf(cluster.partAndCount), isWhole(found.w));
   if (crossed | (count != 0)) {
+    let outcome = &outcomes[c];
     (*outcome).planes = select(vec3u(), found.xyz, crossed);
+    (*outcome).count = count;
     (*outcome).first = cluster.first;
     (*outcome).partAndCount = cluster.partAndCount;
     atomicAdd(&work.sums[c >> 6], count);

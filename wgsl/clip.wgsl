@@ -33,7 +33,7 @@ fn indexOf(slot: u32, vertices: vec3u) -> u32 {
   return ring[slot].next;
 }
 
-@compute @workgroup_size(64)
+@compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= atomicLoad(&work.counts[CLIP])) {
     return;

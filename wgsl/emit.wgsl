@@ -3,13 +3,14 @@
 @group(0) @binding(4) var<uniform> shape: Shape;
 
 @compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= atomicLoad(&work.counts[EMIT]) * 4) {
+fn main(invocation: Invocation) {
+  let id = numberOf(invocation);
+  if (id >= atomicLoad(&work.counts[EMIT]) * 4) {
     return;
   }
-  let spot = work.leaves[id.x >> 2].visit + (id.x & 3) * 4;
+  let spot = work.leaves[id >> 2].visit + (id & 3) * 4;
   let outcome = &outcomes[clusterAt(spot)];
-  let quad = &work.leaves[leafAt(spot, (*outcome).first)].quads[id.x & 3];
+  let quad = &work.leaves[leafAt(spot, (*outcome).first)].quads[id & 3];
   var pieces = atomicLoad(&(*quad).pieces);
   var place = (*outcome).offset + (*quad).offset;
   var primitive = primitiveAt(spot, (*outcome).first);

@@ -18,15 +18,16 @@ struct Gather {
 }
 
 @compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= gather.vertexCount) {
+fn main(invocation: Invocation) {
+  let id = numberOf(invocation);
+  if (id >= gather.vertexCount) {
     return;
   }
-  var vertex = id.x;
+  var vertex = id;
   if (gather.mapped != 0) {
-    vertex = vertexMap[id.x];
+    vertex = vertexMap[id];
   }
   for (var i = 0u; i < gather.size; i++) {
-    source[id.x * gather.writeStride + gather.writeOffset + i] = values[vertex * gather.readStride + gather.readOffset + i];
+    source[id * gather.writeStride + gather.writeOffset + i] = values[vertex * gather.readStride + gather.readOffset + i];
   }
 }

@@ -4,12 +4,13 @@
 @group(0) @binding(5) var<storage> jobs: array<Job>;
 
 @compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3u) {
+fn main(invocation: Invocation) {
+  let id = numberOf(invocation);
   let splitCount = atomicLoad(&work.counts[SPLIT]);
-  if (id.x >= splitCount + atomicLoad(&work.counts[CLIP])) {
+  if (id >= splitCount + atomicLoad(&work.counts[CLIP])) {
     return;
   }
-  let job = jobs[select(id.x, arrayLength(&jobs) - 1 - (id.x - splitCount), id.x >= splitCount)];
+  let job = jobs[select(id, arrayLength(&jobs) - 1 - (id - splitCount), id >= splitCount)];
   let outcome = &outcomes[clusterAt(job.task)];
   let quad = &work.leaves[leafAt(job.task, (*outcome).first)].quads[quadAt(job.task)];
   let pieces = atomicLoad(&(*quad).pieces) & (ONES * 127);

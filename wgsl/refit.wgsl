@@ -7,9 +7,10 @@
 @group(0) @binding(4) var<storage, read_write> boxes: array<Box>;
 
 @compute @workgroup_size(16)
-fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
-  let c = group.x;
-  let count = clusters[c].partAndCount & 511;
+fn main(invocation: Invocation) {
+  let c = invocation.group.x;
+  let lane = invocation.lane;
+  let count = countOf(clusters[c].partAndCount);
   if ((lane << 4) >= count) {
     return;
   }

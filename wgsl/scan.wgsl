@@ -13,7 +13,9 @@ fn size(which: u32, invocations: u32) {
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let first = id.x * SCAN_BLOCK;
-  if (first >= shape.clusterCount) {
+  let isLast = id.x == (shape.clusterCount - 1) >> 6;
+  // An empty block needs no places, and one past the end is empty.
+  if (!isLast & (atomicLoad(&work.sums[id.x]) == 0)) {
     return;
   }
   var offset = 0u;
@@ -24,7 +26,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     outcomes[c].offset = offset;
     offset += outcomes[c].count;
   }
-  if (first + SCAN_BLOCK >= shape.clusterCount) {
+  if (isLast) {
     size(COPY, atomicLoad(&work.counts[COPY]) * 16);
     size(EMIT, atomicLoad(&work.counts[EMIT]) * 4);
     size(PLACE, atomicLoad(&work.counts[SPLIT]) + atomicLoad(&work.counts[CLIP]));

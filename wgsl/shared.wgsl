@@ -1,11 +1,21 @@
 // The structs that passes and host share. The host's offsets are in src/clip/layout.ts, and a test compares the two.
 
-// A cluster has up to 16 leaves, a leaf 4 quads, and a quad 4 primitives. Hence the shifts by 8, 4 and 2.
+// A group has up to 16 clusters, a cluster 16 leaves, a leaf 4 quads, and a quad 4 primitives. Hence most shifts.
 // A spot names a primitive of the piece, or the leaf or quad that it starts: cluster << 8 | its place in the cluster.
 const CLUSTER_SIZE = 256u;
 // Clusters in a block of the scan. Hence the shifts by 6.
 const SCAN_BLOCK = 64u;
 const NONE = 0xffffffffu;
+
+// For workgroups of 64. A software adapter finds the global id by eight divisions, and this number by none.
+struct Invocation {
+  @builtin(workgroup_id) group: vec3u,
+  @builtin(local_invocation_index) lane: u32,
+}
+
+fn numberOf(invocation: Invocation) -> u32 {
+  return invocation.group.x * 64 + invocation.lane;
+}
 
 // One encode. Planes are in the mesh's space, relative to `origin`; those of the view volume come first.
 struct Params {
@@ -53,6 +63,10 @@ struct Cluster {
   partAndCount: u32,
 }
 
+fn countOf(partAndCount: u32) -> u32 {
+  return partAndCount & 511;
+}
+
 struct Box {
   low: vec3f,
   high: vec3f,
@@ -60,7 +74,7 @@ struct Box {
 
 // What one encode found out about a cluster.
 struct Outcome {
-  // The planes that its leaves must be tested against; none if it passes whole. A removed one has only `count` set.
+  // The planes that its leaves must be tested against; none if it passes whole. A removed one is all zeros.
   planes: vec3u,
   // Its primitives in the output, and the place of the first.
   count: u32,
@@ -75,7 +89,8 @@ struct Outcome {
 // The same for a leaf of a crossed cluster.
 struct Leaf {
   planes: vec3u,
-  // Entry i of a list of leaves' spots: first those to test, later those to emit.
+  // Entry i of a list: first of the groups to classify, whose `planes` lie here too, then of the spots of the leaves to
+  // test, and last of those to emit.
   visit: u32,
   quads: array<Quad, 4>,
 }
@@ -96,7 +111,7 @@ const BYTES = vec4u(1, 1 << 8, 1 << 16, 1 << 24);
 // The counters go on past capacity, so that the host can tell an overflow.
 struct Work {
   // The entries in the list of each pass, by the constants below.
-  counts: array<atomic<u32>, 6>,
+  counts: array<atomic<u32>, 7>,
   freshCount: atomic<u32>,
   listedCount: atomic<u32>,
   // The primitives in the output of each block of 64 clusters.
@@ -122,8 +137,9 @@ struct Dispatch {
 }
 
 struct Launch {
-  // By the constants below. That of `test` has a buffer of its own, as no dispatch may write where its arguments lie.
-  passes: array<Dispatch, 8>,
+  // By the constants below. No dispatch may write where its arguments lie, so those of `classify` and `test` are in a
+  // second buffer, the relay.
+  passes: array<Dispatch, 9>,
   draw: array<u32, 5>,
 }
 
@@ -133,6 +149,7 @@ const SIFT = 2u;
 const TEST = 3u;
 const COPY = 4u;
 const EMIT = 5u;
+const CLASSIFY = 6u;
 // These go through the lists of other passes, and have no place in `Work.counts`.
-const SUM = 6u;
-const PLACE = 7u;
+const SUM = 7u;
+const PLACE = 8u;

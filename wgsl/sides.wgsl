@@ -42,7 +42,7 @@ fn takePlane(planes: ptr<function, vec3u>) -> u32 {
   let word = select(select(2u, 1u, bits.y != 0), 0u, bits.x != 0);
   *planes = select(bits, bits & (bits - 1), vec3u(0, 1, 2) == vec3u(word));
   let lowest = select(select(bits.z, bits.y, word == 1), bits.x, word == 0);
-  return (word << 5) + countOneBits((lowest - 1) & ~lowest);
+  return word * 32 + countOneBits((lowest - 1) & ~lowest);
 }
 
 // The flag for something that is partly outside plane k, or by `wholly` all of it. Both are 0 or 1.

@@ -5,17 +5,18 @@
 @group(0) @binding(2) var<storage> boxes: array<Box>;
 @group(0) @binding(3) var<storage> outcomes: array<Outcome>;
 @group(0) @binding(4) var<storage, read_write> work: Work;
-@group(0) @binding(5) var<storage, read_write> testLaunch: Dispatch;
+@group(0) @binding(5) var<storage, read_write> relay: Launch;
 
 @compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= atomicLoad(&work.counts[SIFT]) * 16) {
+fn main(invocation: Invocation) {
+  let id = numberOf(invocation);
+  if (id >= atomicLoad(&work.counts[SIFT]) * 16) {
     return;
   }
-  let c = outcomes[arrayLength(&outcomes) - 1 - (id.x >> 4)].visit;
+  let c = outcomes[arrayLength(&outcomes) - 1 - (id >> 4)].visit;
   let outcome = &outcomes[c];
-  let count = (*outcome).partAndCount & 511;
-  let spot = c * CLUSTER_SIZE + (id.x & 15) * 16;
+  let count = countOf((*outcome).partAndCount);
+  let spot = c * CLUSTER_SIZE + (id & 15) * 16;
   if ((spot & 255) >= count) {
     return;
   }
@@ -34,7 +35,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let visit = atomicAdd(&work.counts[TEST], 1);
     work.leaves[visit].visit = spot;
     if ((visit & 15) == 0) {
-      atomicAdd(&testLaunch.x, 1);
+      atomicAdd(&relay.passes[TEST].x, 1);
     }
   }
 }

@@ -50,11 +50,12 @@ fn verticesFor(p: Crossing, q: Crossing, vertices: vec3u) -> vec2u {
 }
 
 @compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= atomicLoad(&work.counts[SPLIT])) {
+fn main(invocation: Invocation) {
+  let id = numberOf(invocation);
+  if (id >= atomicLoad(&work.counts[SPLIT])) {
     return;
   }
-  let task = jobs[id.x].task;
+  let task = jobs[id].task;
   let k = (task >> 24) & 127;
   let plane = params.planes[k];
   let given = verticesOf(primitiveOf(task));
@@ -89,5 +90,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     list(wantsBase, first, vec3u(vertices.yz, made.y));
     list(wantsRest, first + u32(wantsBase), select(vec3u(vertices.y, made.yx), vec3u(vertices.x, made), tipStays));
   }
-  finish(id.x, task, first, count);
+  finish(id, task, first, count);
 }

@@ -18,7 +18,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let c = outcomes[arrayLength(&outcomes) - 1 - id.x].visit;
-  let end = c * CLUSTER_SIZE + (outcomes[c].partAndCount & 511);
+  let end = c * CLUSTER_SIZE + countOf(outcomes[c].partAndCount);
   var spot = c * CLUSTER_SIZE;
   var at = leafAt(spot, outcomes[c].first);
   var sum = 0u;

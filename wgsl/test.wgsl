@@ -16,12 +16,13 @@ fn outsideOf(plane: vec4f, corners: mat3x4f, byte: u32) -> vec2u {
 }
 
 // Takes a place in the list of `split` or `clip` for each byte that is 1, and returns the first.
-fn enlist(kind: u32, bytes: u32) -> u32 {
+// That pass has workgroups of 1 << shift.
+fn enlist(kind: u32, shift: u32, bytes: u32) -> u32 {
   var first = 0u;
   if (bytes != 0) {
     let count = (bytes * ONES) >> 24;
     first = atomicAdd(&work.counts[kind], count);
-    atomicMax(&launch.passes[kind].x, (first + count + 63) >> 6);
+    atomicMax(&launch.passes[kind].x, ((first + count - 1) >> shift) + 1);
   }
   return first;
 }
@@ -36,14 +37,15 @@ fn assign(next: vec2u, kinds: vec2u, byte: u32, task: u32) -> vec2u {
 }
 
 @compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= atomicLoad(&work.counts[TEST]) * 4) {
+fn main(invocation: Invocation) {
+  let id = numberOf(invocation);
+  if (id >= atomicLoad(&work.counts[TEST]) * 4) {
     return;
   }
-  let spot = work.leaves[id.x >> 2].visit + (id.x & 3) * 4;
+  let spot = work.leaves[id >> 2].visit + (id & 3) * 4;
   let outcome = &outcomes[clusterAt(spot)];
   let first = (*outcome).first;
-  let count = (*outcome).partAndCount & 511;
+  let count = countOf((*outcome).partAndCount);
   let primitives = min(primitiveAt(spot, first) + vec4u(0, 1, 2, 3), vec4u(first + count - 1));
   let corners = array(
     cornersOf(verticesOf(primitives.x)),
@@ -76,14 +78,14 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
   let present = presentAt(spot, count);
   let fates = fateOf(flags, present);
-  atomicStore(&(*leaf).quads[id.x & 3].pieces, (fates & ONES) * PASSES);
+  atomicStore(&(*leaf).quads[id & 3].pieces, (fates & ONES) * PASSES);
 
   let cut = (fates >> 1) & ONES;
   let kinds = vec2u(cut | (flags & (present * shape.sections))) & vec2u(~several, several);
   // Each primitive's byte, with its plane and UNCUT, moves to the top of its task.
   let tops = ((crossing | ((ONES - cut) * 128)) * BYTES.wzyx) & vec4u(0xff000000);
   let tasks = tops + spot + vec4u(0, 1, 2, 3);
-  var next = vec2u(enlist(SPLIT, kinds.x), arrayLength(&jobs) - 1 - enlist(CLIP, kinds.y));
+  var next = vec2u(enlist(SPLIT, 6, kinds.x), arrayLength(&jobs) - 1 - enlist(CLIP, 5, kinds.y));
   next = assign(next, kinds, BYTES.x, tasks.x);
   next = assign(next, kinds, BYTES.y, tasks.y);
   next = assign(next, kinds, BYTES.z, tasks.z);

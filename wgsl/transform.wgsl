@@ -6,16 +6,17 @@
 @group(0) @binding(3) var<storage, read_write> originals: array<u32>;
 
 @compute @workgroup_size(64)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= shape.vertexCount) {
+fn main(invocation: Invocation) {
+  let id = numberOf(invocation);
+  if (id >= shape.vertexCount) {
     return;
   }
-  let position = bitcast<vec4u>(project(positionOf(id.x)));
-  let at = id.x * shape.outStride;
+  let position = bitcast<vec4u>(project(positionOf(id)));
+  let at = id * shape.outStride;
   for (var i = 0u; i < 4; i++) {
     originals[at + i] = position[i];
   }
   for (var i = 4u; i < shape.outStride; i++) {
-    originals[at + i] = source[id.x * shape.stride + shape.positionSize + i - 4];
+    originals[at + i] = source[id * shape.stride + shape.positionSize + i - 4];
   }
 }

@@ -1,9 +1,9 @@
 import { Census } from './census.js';
 import { type Allocation, Usage } from './gpu.js';
 import { orderByPlace } from './hilbert.js';
-import { Cluster, CLUSTER_SIZE, floatsOf, LEAF_SIZE, MAX_GROUPS } from './layout.js';
+import { Cluster, CLUSTER_SIZE, floatsOf, GROUP_SIZE, LEAF_SIZE, MAX_GROUPS } from './layout.js';
 import type { Run } from './mesh-input.js';
-import { BOX, fitBox, mergeBox, type Primitives, selectRows } from './primitives.js';
+import { BOX, emptyBoxes, fitBox, mergeBox, type Primitives, selectRows } from './primitives.js';
 
 export const countOf = (clusters: Uint32Array, cluster: number): number =>
   clusters[cluster * Cluster.words + Cluster.partAndCount] & 511;
@@ -20,6 +20,22 @@ export const leafOf = (clusters: Uint32Array, cluster: number): number => (first
 /** The room for the leaves of `count` clusters from `first` on. */
 export const leavesIn = (clusters: Uint32Array, first: number, count: number): number =>
   leafOf(clusters, first + count - 1) - leafOf(clusters, first) + CLUSTER_SIZE / LEAF_SIZE;
+
+/** A `Cluster` for each group. To `merge` it looks like one whose leaves are the group's clusters. */
+function groupsOf(clusters: Uint32Array): Float32Array {
+  const count = clusters.length / Cluster.words;
+  const groups = emptyBoxes(Math.ceil(count / GROUP_SIZE));
+  const words = new Uint32Array(groups.buffer);
+  const boxes = floatsOf(clusters);
+  for (let c = 0; c < count; c++) {
+    const at = (c >> 4) * BOX;
+    mergeBox(groups, at, boxes, c * BOX);
+    // With this, `leafOf` gives the group's first cluster.
+    words[at + Cluster.first] = (c >> 4) * ((GROUP_SIZE - 1) * LEAF_SIZE);
+    words[at + Cluster.partAndCount] = ((c & 15) + 1) * LEAF_SIZE;
+  }
+  return groups;
+}
 
 /** Where the primitives of one chunk come from. */
 export interface ChunkPlan {
@@ -42,6 +58,8 @@ export class Chunk {
   readonly vertexCount: number;
   readonly indexBuffer: GPUBuffer;
   readonly clusterBuffer: GPUBuffer;
+  /** The box of each group, as a `Cluster`. */
+  readonly groupBuffer: GPUBuffer;
   /** The box of each leaf. */
   readonly boxBuffer: GPUBuffer;
   readonly #sortedIndices: Uint32Array;
@@ -64,6 +82,7 @@ export class Chunk {
     this.indexBuffer = allocation.upload('indices', Usage.STORAGE, own?.indices ?? indices);
     this.boxBuffer = allocation.upload('boxes', Usage.STORAGE, this.#fit());
     this.clusterBuffer = allocation.upload('clusters', Usage.STORAGE, clusters);
+    this.groupBuffer = allocation.upload('groups', Usage.STORAGE, groupsOf(clusters));
   }
 
   /** The clusters, with boxes that fit the positions that the CPU knows. */

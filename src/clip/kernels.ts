@@ -3,6 +3,7 @@ import classify from '../../wgsl/classify.wgsl';
 import clip from '../../wgsl/clip.wgsl';
 import copy from '../../wgsl/copy.wgsl';
 import corner from '../../wgsl/corner.wgsl';
+import cull from '../../wgsl/cull.wgsl';
 import emit from '../../wgsl/emit.wgsl';
 import gather from '../../wgsl/gather.wgsl';
 import job from '../../wgsl/job.wgsl';
@@ -40,6 +41,7 @@ const TOPOLOGIES = [points, lines, triangles];
 /** Each pass, and the files that it builds on. All of them also get shared.wgsl. */
 const PASSES = {
   transform: [clipSpace, sides, source, project, transform],
+  cull: [sides, box, cull],
   classify: [surfaces, sides, box, classify],
   sift: [sides, box, spot, sift],
   test: [SPACES, sides, spot, source, primitive, test],

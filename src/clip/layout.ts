@@ -1,6 +1,8 @@
 // The host's view of wgsl/shared.wgsl. Offsets and sizes count 32-bit words; test/clip/layout.test.ts checks them.
 
 export const MAX_PLANES = 64;
+/** Clusters in a group. */
+export const GROUP_SIZE = 16;
 export const CLUSTER_SIZE = 256;
 export const LEAF_SIZE = 16;
 export const SCAN_BLOCK = 64;
@@ -51,18 +53,20 @@ export const Cluster = { low: 0, first: 3, high: 4, partAndCount: 7, words: 8 } 
 export const Outcome = { planes: 0, count: 3, words: 8 } as const;
 export const Leaf = { quads: 4, words: 12 } as const;
 export const Quad = { pieces: 0, words: 2 } as const;
-export const Work = { counts: 0, freshCount: 6, listedCount: 7, sums: 8, leaves: 1032 } as const;
+export const Work = { counts: 0, freshCount: 7, listedCount: 8, sums: 9, leaves: 1036 } as const;
 export const Job = { words: 2 } as const;
 export const Dispatch = { words: 3 } as const;
-export const Launch = { passes: 0, draw: 24, words: 29 } as const;
-/** The places in `Launch.passes`, and up to EMIT in `Work.counts`. */
+export const Launch = { passes: 0, draw: 27, words: 32 } as const;
+/** The places in `Launch.passes`, and up to CLASSIFY in `Work.counts`. */
 export const SPLIT = 0;
 export const CLIP = 1;
 export const SIFT = 2;
+export const TEST = 3;
 export const COPY = 4;
 export const EMIT = 5;
-export const SUM = 6;
-export const PLACE = 7;
+export const CLASSIFY = 6;
+export const SUM = 7;
+export const PLACE = 8;
 /** The least that a binding of a `Contour` may hold. */
 export const LEAST_CONTOUR = 20;
 

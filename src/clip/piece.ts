@@ -2,11 +2,13 @@ import { leafOf, leavesIn } from './chunk.js';
 import { type Allocation, Usage } from './gpu.js';
 import { type Groups, groupsFor, type Step } from './kernels.js';
 import {
+  CLASSIFY,
   CLIP,
   COPY,
   Dispatch,
   EMIT,
   floatsOf,
+  GROUP_SIZE,
   Job,
   Launch,
   Leaf,
@@ -19,6 +21,7 @@ import {
   SIFT,
   SPLIT,
   SUM,
+  TEST,
   Work,
 } from './layout.js';
 import type { ContourPasses, CutSetup } from './output.js';
@@ -49,7 +52,7 @@ export class Piece {
   readonly hidden: boolean;
   readonly steps: Step[];
   readonly #idle: GPUBuffer;
-  readonly #testLaunch: GPUBuffer;
+  readonly #relay: GPUBuffer;
 
   constructor(
     readonly context: PieceContext,
@@ -74,7 +77,6 @@ export class Piece {
     const originals = { buffer, size: this.firstFresh * outStride * 4 };
     this.source = transforms ? allocation.upload('source', Usage.STORAGE, known) : buffer;
     this.#idle = allocation.upload('idle launch', 0, IDLE);
-    const blocks = groupsFor(clusterCount, SCAN_BLOCK);
     const leafCount = leavesIn(chunk.plan.clusters, firstCluster, clusterCount);
     const splits = arity === 3 && !format.flat;
     const listed = allocation.create('listed', Usage.STORAGE, capacity.listed * arity);
@@ -82,6 +84,7 @@ export class Piece {
       params,
       shape: allocation.upload('shape', Usage.UNIFORM, this.#shape(splits)),
       clusters: chunk.clusterBuffer,
+      groups: chunk.groupBuffer,
       boxes: chunk.boxBuffer,
       indices: chunk.indexBuffer,
       source: transforms ? this.source : originals,
@@ -92,7 +95,7 @@ export class Piece {
       outcomes: (this.outcomes = allocation.create('outcomes', Usage.STORAGE, clusterCount * Outcome.words)),
       work: (this.work = allocation.create('work', Usage.STORAGE, Work.leaves + leafCount * Leaf.words)),
       jobs: allocation.create('jobs', Usage.STORAGE, capacity.jobs * Job.words),
-      testLaunch: (this.#testLaunch = allocation.create('test launch', Usage.STORAGE | Usage.INDIRECT, Dispatch.words)),
+      relay: (this.#relay = allocation.create('relay', Usage.STORAGE | Usage.INDIRECT, Launch.words)),
       listed,
       ...(stage && { parts: stage.parts }),
       // Something must be bound even when it is not read.
@@ -101,16 +104,17 @@ export class Piece {
 
     const step = (name: keyof typeof mesh.gpu.kernels, groups: Groups, variant = 0, bound = resources): Step =>
       mesh.gpu.kernels[name](bound, () => groups, variant);
-    const launched = (pass: number): Groups => [this.launch, pass * Dispatch.words * 4];
+    const launched = (pass: number, from = this.launch): Groups => [from, pass * Dispatch.words * 4];
     this.steps = [
       transforms && step('transform', groupsFor(chunk.vertexCount)),
-      (stage ?? mesh.gpu).kernels.classify(resources, () => groupsFor(clusterCount)),
+      step('cull', groupsFor(clusterCount + GROUP_SIZE, GROUP_SIZE * 32)),
+      (stage ?? mesh.gpu).kernels.classify(resources, () => launched(CLASSIFY, this.#relay)),
       step('sift', launched(SIFT)),
-      step('test', [resources.testLaunch, 0], Number(transforms)),
+      step('test', launched(TEST, this.#relay), Number(transforms)),
       splits && step('split', launched(SPLIT), Number(transforms)),
       arity > 1 && step('clip', launched(CLIP)),
       step('sum', launched(SUM)),
-      step('scan', groupsFor(blocks, 32)),
+      step('scan', groupsFor(clusterCount, SCAN_BLOCK * 32)),
       step('copy', launched(COPY), arity - 1),
       step('emit', launched(EMIT), arity - 1),
       arity > 1 && step('place', launched(PLACE), arity - 2, { ...resources, indices: listed }),
@@ -119,8 +123,9 @@ export class Piece {
 
   /** Records what must come before the steps. */
   prepare(encoder: GPUCommandEncoder): void {
-    encoder.copyBufferToBuffer(this.#idle, 0, this.launch, 0, Launch.draw * 4);
-    encoder.copyBufferToBuffer(this.#idle, 0, this.#testLaunch, 0, Dispatch.words * 4);
+    for (const launch of [this.launch, this.#relay])
+      encoder.copyBufferToBuffer(this.#idle, 0, launch, 0, Launch.draw * 4);
+    encoder.clearBuffer(this.outcomes);
     encoder.clearBuffer(this.work, 0, Work.leaves * 4);
     if (this.context.mesh.updater.version) {
       const { source } = this.plan.chunk;

@@ -4,7 +4,7 @@ import { checkBytes, checkFinite, checkFloats } from './check.js';
 import type { Chunk } from './chunk.js';
 import { submit, Usage, write } from './gpu.js';
 import { groupsFor, runSteps, type Step } from './kernels.js';
-import { Gather, pack, Shape } from './layout.js';
+import { Gather, GROUP_SIZE, pack, Shape } from './layout.js';
 import type { Field } from './mesh-input.js';
 import type { ClipMesh } from './mesh.js';
 import { interleave, selectRows } from './primitives.js';
@@ -125,11 +125,7 @@ export class Updater {
     return cached(this.#kept, chunk, () => {
       const { allocation, format, gpu, primitives } = this.mesh;
       const { clusterCount } = chunk;
-      const shape = pack(Shape.words, {
-        [Shape.arity]: format.arity,
-        [Shape.stride]: format.stride,
-        [Shape.clusterCount]: clusterCount,
-      });
+      const shape = pack(Shape.words, { [Shape.arity]: format.arity, [Shape.stride]: format.stride });
       const resources = {
         shape: allocation.upload('shape', Usage.UNIFORM, shape),
         indices: chunk.indexBuffer,
@@ -137,9 +133,11 @@ export class Updater {
         clusters: chunk.clusterBuffer,
         boxes: chunk.boxBuffer,
       };
+      const groups = { ...resources, boxes: resources.clusters, clusters: chunk.groupBuffer };
       const refit = [
         gpu.kernels.refit(resources, () => clusterCount),
         gpu.kernels.merge(resources, () => groupsFor(clusterCount)),
+        gpu.kernels.merge(groups, () => groupsFor(clusterCount, 64 * GROUP_SIZE)),
       ];
       const [order, own] = [primitives.vertexOrder, chunk.plan.own?.vertexMap];
       const rows = order && own ? selectRows(order, 1, own) : (order ?? own);

@@ -27,7 +27,11 @@ test('plate.wgsl agrees on GROWTH', () => {
 
 test.each([
   ['shared', 'CLUSTER_SIZE', clip.CLUSTER_SIZE],
-  ...['SIFT', 'SPLIT', 'CLIP', 'SUM', 'COPY', 'EMIT', 'PLACE'].map((name) => ['shared', name, clip[name]]),
+  ...['CLASSIFY', 'SIFT', 'TEST', 'SPLIT', 'CLIP', 'SUM', 'COPY', 'EMIT', 'PLACE'].map((name) => [
+    'shared',
+    name,
+    clip[name],
+  ]),
   ['shared', 'SCAN_BLOCK', clip.SCAN_BLOCK],
   ['polygon', 'MOST_PLANES', clip.MAX_PLANES + 6],
   ['section', 'SHEET', section.SHEET],

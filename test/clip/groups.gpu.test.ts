@@ -1,0 +1,71 @@
+// Groups of 16 clusters, which are rejected whole. The meshes here are rows of small triangles along x, in order.
+import { expect, test } from 'vitest';
+import { createClipper } from 'webgpu-clip';
+import { CLASSIFY, Work } from '../../src/clip/layout.ts';
+import { cutOnce, encodeNow } from '../support/cut.ts';
+import { submit, useDevice } from '../support/gpu.ts';
+import { areaOf } from '../support/reference.ts';
+import { prismPlanes, stack } from '../support/shapes.ts';
+
+const device = await useDevice();
+const clipper = await createClipper(device);
+
+const GROUP = 4096;
+/** Enough for three blocks of the scan, with a last group and a last cluster that are not full. */
+const COUNT = 9 * GROUP + 700;
+
+/** Triangle i reaches from x = start + i to the next, and has an area of 1. */
+const row = (start = 0) =>
+  Float32Array.from({ length: COUNT * 9 }, (_, k) => {
+    const x = start + Math.floor(k / 9);
+    return [x, 0, 0, x + 1, 0, 0, x, 2, 0][k % 9];
+  });
+
+const between = (low, high) => [
+  [1, 0, 0, -low],
+  [-1, 0, 0, high],
+];
+
+/** Each keeps a quarter of its first triangle and three quarters of its last. */
+const SLABS = [
+  [0.5, COUNT - 0.5],
+  [8 * GROUP + 0.5, COUNT - 0.5],
+  [GROUP - 0.5, GROUP + 0.5],
+  [5 * GROUP + 100.5, 7 * GROUP + 3.5],
+  [10.5, 20.5],
+];
+
+test.each(['inside', 'outside'])('what a group kept in one frame is gone in the next, keeping %s', async (keep) => {
+  const cut = clipper.createCut(clipper.createMesh({ positions: row() }));
+  for (const [low, high] of SLABS) {
+    const result = await encodeNow(cut, { planes: between(low, high), keep }).read();
+    expect(areaOf(result)).toBeCloseTo(keep === 'inside' ? high - low : COUNT - high + low, 6);
+  }
+});
+
+test('every group follows an update', async () => {
+  const cut = cutOnce(clipper, { positions: row() }, {});
+  cut.mesh.update({ positions: row(-2 * COUNT) });
+  for (const [low, high] of SLABS) {
+    const planes = between(low - 2 * COUNT, high - 2 * COUNT);
+    expect(areaOf(await encodeNow(cut, { planes }).read())).toBeCloseTo(high - low, 6);
+  }
+});
+
+test('only the groups that the planes leave are looked into', async () => {
+  const cut = cutOnce(clipper, { positions: row() }, { planes: between(5 * GROUP + 100, 7 * GROUP + 3) });
+  const [{ work }] = cut.latest('test').output.pieces;
+  const copy = device.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ });
+  submit(device, (encoder) => encoder.copyBufferToBuffer(work, 4 * (Work.counts + CLASSIFY), copy, 0, 4));
+  await copy.mapAsync(GPUMapMode.READ);
+  expect([...new Uint32Array(copy.getMappedRange())]).toEqual([3]);
+});
+
+test('pieces that start within a group take each of its clusters once', async () => {
+  const divided = await createClipper(device, { bindingBytes: 1 << 20 });
+  const [mesh, options] = [stack(11_000), { planes: prismPlanes(16, 0.5) }];
+  const cut = cutOnce(divided, mesh, options);
+  const starts = cut.latest('test').output.pieces.map(({ plan }) => plan.firstCluster);
+  expect(starts.filter((start) => start > 16 && start % 16)).not.toEqual([]);
+  expect(await cut.read()).toEqual(await cutOnce(clipper, mesh, options).read());
+});
