@@ -69,7 +69,7 @@ export async function runBenchmark(settings: Settings, observer: Observer = {}):
       name,
       description,
       methods: [...results.values()],
-      targets: targets.map((target) => judge(target, timingOf)),
+      targets: targets.map((target) => judge(target, timingOf, rounds)),
     });
     observer.onCase?.(report);
   }

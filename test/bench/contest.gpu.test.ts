@@ -1,11 +1,13 @@
 import { expect, test } from 'vitest';
 import { contest } from '../../demo/bench/measure/contest.ts';
+import { deviceFor } from '../../demo/bench/measure/device.ts';
+import { comparePictures } from '../../demo/bench/measure/pictures.ts';
 import { knot } from '../../demo/bench/meshes/generated.ts';
 import { clipper } from '../../demo/bench/methods/clipper.ts';
 import { Unavailable } from '../../demo/bench/methods/method.ts';
-import { discard, unclipped } from '../../demo/bench/methods/raster.ts';
+import { alreadyCut, discard, unclipped } from '../../demo/bench/methods/raster.ts';
 import { HALF_SPACE, planesKeeping } from '../../demo/bench/scene/planes.ts';
-import { movingPlanes } from '../../demo/bench/scene/scene.ts';
+import { movingPlanes, STOPS } from '../../demo/bench/scene/scene.ts';
 
 const mesh = knot(2000);
 const scene = movingPlanes(mesh, planesKeeping(mesh, HALF_SPACE, 0.5));
@@ -18,6 +20,17 @@ test('a method that draws something else is found out', async () => {
   const stale = { ...scene, planesAt: () => scene.planesAt(1) };
   const [, ...others] = await run(clipper(scene), discard(scene), unclipped(scene), discard(stale));
   expect(others.map(({ image }) => image.same)).toEqual([true, false, false]);
+});
+
+test('the mesh that is already cut follows the planes', async () => {
+  const device = await deviceFor(clipper(scene));
+  const trials = [await clipper(scene).start(device), await alreadyCut(scene).start(device)];
+  for (const phase of STOPS) {
+    for (const trial of trials) await trial.step(phase);
+    const [ours, limit] = await Promise.all(trials.map((trial) => trial.picture()));
+    expect(comparePictures(ours, limit)).toEqual({ differing: 0, same: true });
+  }
+  device.destroy();
 });
 
 test('a method that cannot run, or fails, says why and leaves the others', async () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { assembly, knot } from '../../demo/bench/meshes/generated.ts';
 import { shuffled } from '../../demo/bench/meshes/geometry.ts';
 import { BOX, HALF_SPACE, planesAround, planesKeeping, polyhedron } from '../../demo/bench/scene/planes.ts';
-import { movingPlanes } from '../../demo/bench/scene/scene.ts';
+import { movingPlanes, stopAt, STOPS } from '../../demo/bench/scene/scene.ts';
 
 const mesh = knot(20_000);
 
@@ -26,6 +26,13 @@ test('a plane around the mesh misses it over its whole travel', () => {
   const { planesAt } = movingPlanes(mesh, planesAround(mesh, HALF_SPACE, 1.2));
   expect(planesAt(-1)).not.toEqual(planesAt(1));
   expect([-1, 1].map((phase) => shareKept(mesh, planesAt(phase)))).toEqual([1, 1]);
+});
+
+test('the stops stand for the travel: they have its mean and its mean square, and include its middle', () => {
+  const stops = Array.from({ length: 1000 }, (_, i) => STOPS[stopAt(Math.cos(2.4 * i))]);
+  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+  expect([mean(stops), mean(stops.map((stop) => stop ** 2))]).toEqual([expect.closeTo(0, 2), expect.closeTo(0.5, 2)]);
+  expect([-1, 0, 1].map((phase) => STOPS[stopAt(phase)])).toEqual([expect.closeTo(-0.95), 0, expect.closeTo(0.95)]);
 });
 
 test.each([mesh, assembly(10)])('the $name is closed', (closed) => {

@@ -1,3 +1,4 @@
+import { intervalOf, median } from '../measure/statistics.js';
 import { inputBytes } from '../meshes/mesh.js';
 import type { Method } from '../methods/method.js';
 import type { TargetReport, Timing } from '../report/report.js';
@@ -7,15 +8,24 @@ type Figure = 'medianMs' | 'gpuBytes' | 'objectsPerStep' | 'computePassesPerStep
 /** A figure of a method in this run, or NaN if it has none. */
 type Lookup = (method: Method, figure: Figure) => number;
 
-export interface Target extends Omit<TargetReport, 'value' | 'verdict'> {
+export interface Target extends Omit<TargetReport, 'value' | 'interval' | 'verdict'> {
   value(of: Lookup): number;
 }
 
-export function judge(target: Target, timingOf: (method: Method) => Timing | undefined): TargetReport {
-  const value = target.value((method, figure) => timingOf(method)?.[figure] ?? NaN);
+export function judge(target: Target, timingOf: (method: Method) => Timing | undefined, rounds = 0): TargetReport {
+  const measured: Lookup = (method, figure) => timingOf(method)?.[figure] ?? NaN;
+  const value = target.value(measured);
   if (!Number.isFinite(value)) return { ...target, value: null, verdict: 'not measured' };
   const met = target.relation === '≥' ? value >= target.bound : value <= target.bound;
-  return { ...target, value, verdict: met ? 'met' : 'missed' };
+  // All methods get the same rounds, as the machine's drift is common to a round.
+  const interval = intervalOf(rounds, (drawn) =>
+    target.value((method, figure) => {
+      const samples = figure === 'medianMs' && timingOf(method)?.samplesMs;
+      return samples ? median(drawn.map((round) => samples[round])) : measured(method, figure);
+    }),
+  );
+  const varies = target.unit === '×' && interval && interval[0] < interval[1];
+  return { ...target, value, ...(varies && { interval }), verdict: met ? 'met' : 'missed' };
 }
 
 export const atMost = (name: string, bound: number, unit: Target['unit'], value: Target['value']): Target => ({

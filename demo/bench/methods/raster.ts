@@ -2,7 +2,7 @@
 import { createClipper } from 'webgpu-clip';
 import { meshOptions, type ShadedTriangles } from '../meshes/mesh.js';
 import type { Plane } from '../scene/planes.js';
-import type { Scene } from '../scene/scene.js';
+import { type Scene, stopAt, STOPS } from '../scene/scene.js';
 import { upload } from './buffers.js';
 import clipDistancesCode from './clip-distances.wgsl';
 import { cutNow } from './clipper.js';
@@ -16,15 +16,21 @@ export const CLIP_DISTANCES: PipelineOptions = { code: clipDistancesCode, vertex
 
 type Drawing = Required<Pick<Trial, 'step' | 'picture'>>;
 
-export function drawing(device: GPUDevice, scene: Scene, mesh: ShadedTriangles, options?: PipelineOptions): Drawing {
+/** Draws the one mesh, or of one for each of the STOPS that of the phase. */
+export function drawing(
+  device: GPUDevice,
+  scene: Scene,
+  meshes: ShadedTriangles[],
+  options?: PipelineOptions,
+): Drawing {
   const stage = new Stage(device, scene);
   const pipeline = stage.pipeline('surface', options);
-  const draw = upload(device, mesh);
+  const draws = meshes.map((mesh) => upload(device, mesh));
   return {
     step: (phase) =>
       stage.frame(phase, (pass) => {
         pass.setPipeline(pipeline);
-        draw(pass);
+        draws[draws.length > 1 ? stopAt(phase) : 0](pass);
       }),
     picture: () => stage.picture(),
   };
@@ -34,7 +40,7 @@ export const unclipped = (scene: Scene): Method => ({
   name: 'no clipping',
   scene,
   shows: showing(scene, 'open'),
-  start: (device) => drawing(device, scene, scene.mesh),
+  start: (device) => drawing(device, scene, [scene.mesh]),
 });
 
 export const discard = (scene: Scene): Method => ({
@@ -42,7 +48,7 @@ export const discard = (scene: Scene): Method => ({
   scene,
   shows: showing(scene, 'open'),
   start: (device) =>
-    drawing(device, scene, scene.mesh, { code: discardCode, vertex: 'discard_vertex', fragment: 'discard_fragment' }),
+    drawing(device, scene, [scene.mesh], { code: discardCode, vertex: 'discard_vertex', fragment: 'discard_fragment' }),
 });
 
 export const clipDistances = (scene: Scene): Method => ({
@@ -54,30 +60,37 @@ export const clipDistances = (scene: Scene): Method => ({
     if (scene.planesAt(0).length > MAX_CLIP_DISTANCES) {
       throw new Unavailable(`WGSL allows ${MAX_CLIP_DISTANCES} clip distances`);
     }
-    return drawing(device, scene, scene.mesh, CLIP_DISTANCES);
+    return drawing(device, scene, [scene.mesh], CLIP_DISTANCES);
   },
 });
 
-/** What `read()` gives for these planes: sorted by place, with no unused vertex. */
-async function cutOnce(device: GPUDevice, { mesh }: Scene, planes: Plane[]): Promise<ShadedTriangles> {
+/** What `read()` gives for each set of planes: sorted by place, with no unused vertex. */
+async function cutBy(device: GPUDevice, { mesh }: Scene, planeSets: Plane[][]): Promise<ShadedTriangles[]> {
   const clipper = await createClipper(device);
   const cut = clipper.createCut(clipper.createMesh(meshOptions(mesh)));
-  const { positions, indices, attributes } = await cutNow(cut, planes).read();
+  const cuts: ShadedTriangles[] = [];
+  for (const planes of planeSets) {
+    const { positions, indices, attributes } = await cutNow(cut, planes).read();
+    cuts.push({ positions, indices, normals: attributes.normal });
+  }
   clipper.destroy();
-  return { positions, indices, normals: attributes.normal };
+  return cuts;
 }
 
-/** The limit for any method: drawing only what the planes keep in the middle of their travel. */
+/**
+ * The limit for any method: drawing only what the planes keep. It holds a cut for each stop of their travel, as what
+ * they keep in the middle alone is not what they keep on average.
+ */
 export const alreadyCut = (scene: Scene): Method => ({
   name: 'already cut',
   scene,
   shows: showing(scene, 'open'),
-  start: async (device) => drawing(device, scene, await cutOnce(device, scene, scene.planesAt(0))),
+  start: async (device) => drawing(device, scene, await cutBy(device, scene, STOPS.map(scene.planesAt))),
 });
 
 /** Gives `clip_distances` the clipper's order of triangles, to show how much of a gain is due to that alone. */
 export const sortedClipDistances = (scene: Scene): Method => ({
   ...clipDistances(scene),
   name: 'clip_distances, mesh sorted',
-  start: async (device) => drawing(device, scene, await cutOnce(device, scene, []), CLIP_DISTANCES),
+  start: async (device) => drawing(device, scene, await cutBy(device, scene, [[]]), CLIP_DISTANCES),
 });

@@ -66,6 +66,8 @@ export interface TargetReport {
   name: string;
   /** Null if a method that it depends on has no time. */
   value: number | null;
+  /** For a ratio of times in nine rounds or more: its 90% interval, by resampling the rounds. */
+  interval?: [number, number];
   relation: '≥' | '≤';
   bound: number;
   unit: '×' | '%' | '';

@@ -32,11 +32,12 @@ export const methodTable = ({ methods }: CaseReport): Table => ({
     ]),
 });
 
-export const TARGET_HEAD = ['Target', 'Measured', 'Bound', 'Verdict'];
+export const TARGET_HEAD = ['Target', 'Measured', '90% interval', 'Bound', 'Verdict'];
 
-export const targetRow = ({ name, value, relation, bound, unit, verdict }: TargetReport): string[] => [
+export const targetRow = ({ name, value, interval, relation, bound, unit, verdict }: TargetReport): string[] => [
   name,
   value === null ? '–' : figure(value) + unit,
+  interval?.map(figure).join('–') ?? '',
   `${relation} ${bound}${unit}`,
   verdict,
 ];

@@ -15,6 +15,17 @@ export interface Scene {
 /** How far the planes move each way: a hundredth of the mesh's length. */
 const TRAVEL = 0.02;
 
+const STOP_COUNT = 5;
+
+/** Phases are cosines of evenly spread angles. Each of these stands for an equal share of them, and one is 0. */
+export const STOPS = Array.from({ length: STOP_COUNT }, (_, i) =>
+  Math.sin(((STOP_COUNT - 1 - 2 * i) * Math.PI) / (2 * STOP_COUNT)),
+);
+
+/** The place in STOPS of the one that stands for `phase`. */
+export const stopAt = (phase: number): number =>
+  Math.min(Math.floor((Math.acos(phase) / Math.PI) * STOP_COUNT), STOP_COUNT - 1);
+
 const camera = new PerspectiveCamera(30, WIDTH / HEIGHT, 1, 10);
 camera.coordinateSystem = WebGPUCoordinateSystem;
 camera.updateProjectionMatrix();
