@@ -33,12 +33,13 @@ fn indexOf(slot: u32, vertices: vec3u) -> u32 {
   return ring[slot].next;
 }
 
-@compute @workgroup_size(32)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= atomicLoad(&work.counts[CLIP])) {
+@compute @workgroup_size(64)
+fn main(invocation: Invocation) {
+  let id = numberOf(invocation);
+  if (id >= atomicLoad(&work.counts[CLIP])) {
     return;
   }
-  let job = arrayLength(&jobs) - 1 - id.x;
+  let job = arrayLength(&jobs) - 1 - id;
   let task = jobs[job].task;
   let planes = work.leaves[leafOf(task)].planes;
   let vertices = verticesOf(primitiveOf(task));

@@ -74,7 +74,7 @@ struct Box {
 
 // What one encode found out about a cluster.
 struct Outcome {
-  // The planes that its leaves must be tested against; none if it passes whole. A removed one is all zeros.
+  // The planes that its leaves must be tested against; none if it passes whole. A removed one has no planes or count.
   planes: vec3u,
   // Its primitives in the output, and the place of the first.
   count: u32,

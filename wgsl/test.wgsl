@@ -16,13 +16,12 @@ fn outsideOf(plane: vec4f, corners: mat3x4f, byte: u32) -> vec2u {
 }
 
 // Takes a place in the list of `split` or `clip` for each byte that is 1, and returns the first.
-// That pass has workgroups of 1 << shift.
-fn enlist(kind: u32, shift: u32, bytes: u32) -> u32 {
+fn enlist(kind: u32, bytes: u32) -> u32 {
   var first = 0u;
   if (bytes != 0) {
     let count = (bytes * ONES) >> 24;
     first = atomicAdd(&work.counts[kind], count);
-    atomicMax(&launch.passes[kind].x, ((first + count - 1) >> shift) + 1);
+    atomicMax(&launch.passes[kind].x, (first + count + 63) >> 6);
   }
   return first;
 }
@@ -85,7 +84,7 @@ fn main(invocation: Invocation) {
   // Each primitive's byte, with its plane and UNCUT, moves to the top of its task.
   let tops = ((crossing | ((ONES - cut) * 128)) * BYTES.wzyx) & vec4u(0xff000000);
   let tasks = tops + spot + vec4u(0, 1, 2, 3);
-  var next = vec2u(enlist(SPLIT, 6, kinds.x), arrayLength(&jobs) - 1 - enlist(CLIP, 5, kinds.y));
+  var next = vec2u(enlist(SPLIT, kinds.x), arrayLength(&jobs) - 1 - enlist(CLIP, kinds.y));
   next = assign(next, kinds, BYTES.x, tasks.x);
   next = assign(next, kinds, BYTES.y, tasks.y);
   next = assign(next, kinds, BYTES.z, tasks.z);

@@ -65,8 +65,7 @@ export function planPieces(span: Span, view: View, format: CutFormat, bindingByt
   const words = bindingBytes / 4;
   const most: Need = {
     primitives: Math.floor(words / format.arity),
-    // `clip` has workgroups of 32.
-    jobs: Math.min(Math.floor(words / Job.words), MAX_GROUPS * 32),
+    jobs: Math.min(Math.floor(words / Job.words), MAX_GROUPS * 64),
     listed: Math.floor(words / format.arity),
     fresh: Math.floor(words / format.outStride),
     // The pieces share one buffer of segments, which has its own check.

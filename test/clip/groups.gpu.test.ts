@@ -1,4 +1,4 @@
-// Groups of 16 clusters, which are rejected whole. The meshes here are rows of small triangles along x, in order.
+// Groups of 16 clusters, which are rejected whole.
 import { expect, test } from 'vitest';
 import { createClipper } from 'webgpu-clip';
 import { CLASSIFY, Work } from '../../src/clip/layout.ts';
@@ -61,9 +61,11 @@ test('only the groups that the planes leave are looked into', async () => {
   expect([...new Uint32Array(copy.getMappedRange())]).toEqual([3]);
 });
 
-test('pieces that start within a group take each of its clusters once', async () => {
+test('pieces that start within a group take each of its clusters once, with its planes', async () => {
   const divided = await createClipper(device, { bindingBytes: 1 << 20 });
-  const [mesh, options] = [stack(11_000), { planes: prismPlanes(16, 0.5) }];
+  // The last plane passes between two triangles of the third group's first cluster, and misses the other groups.
+  const planes = [...prismPlanes(16, 0.5), [0, 0, -1, (2 * GROUP + 100) / 11_000]];
+  const [mesh, options] = [stack(11_000), { planes }];
   const cut = cutOnce(divided, mesh, options);
   const starts = cut.latest('test').output.pieces.map(({ plan }) => plan.firstCluster);
   expect(starts.filter((start) => start > 16 && start % 16)).not.toEqual([]);
