@@ -7,7 +7,7 @@ import { clipper } from '../../demo/bench/methods/clipper.ts';
 import { Unavailable } from '../../demo/bench/methods/method.ts';
 import { alreadyCut, discard, unclipped } from '../../demo/bench/methods/raster.ts';
 import { HALF_SPACE, planesKeeping } from '../../demo/bench/scene/planes.ts';
-import { movingPlanes, STOPS } from '../../demo/bench/scene/scene.ts';
+import { movingCamera, movingPlanes, STOPS } from '../../demo/bench/scene/scene.ts';
 
 const mesh = knot(2000);
 const scene = movingPlanes(mesh, planesKeeping(mesh, HALF_SPACE, 0.5));
@@ -31,6 +31,11 @@ test('the mesh that is already cut follows the planes', async () => {
     expect(comparePictures(ours, limit)).toEqual({ differing: 0, same: true });
   }
   device.destroy();
+});
+
+test('under planes at rest it is held once', async () => {
+  const [moving, still] = await run(alreadyCut(scene), alreadyCut(movingCamera(mesh, scene.planesAt(0))));
+  expect(Math.round(moving.gpuBytes / still.gpuBytes)).toBe(STOPS.length);
 });
 
 test('a method that cannot run, or fails, says why and leaves the others', async () => {
@@ -66,6 +71,20 @@ test('the phase moves in every step, and buffers and objects are counted', async
   const [report] = await run({ name: 'wasteful', scene, start });
   expect(report).toMatchObject({ gpuBytes: 400, objectsPerStep: 1, computePassesPerStep: 0 });
   expect(new Set(phases).size).toBe(phases.length);
+});
+
+test('each round starts at one phase for all methods, however many steps they take', async () => {
+  const log = [];
+  const taking = (ms) => {
+    const step = (phase) => new Promise((resolve) => setTimeout(resolve, ms, log.at(-1).push(phase)));
+    return { name: `${ms} ms`, scene, start: () => ({ step }) };
+  };
+  const onProgress = () => log.push([]);
+  await contest([taking(20), taking(110)], { rounds: 2, onProgress, onPicture() {} });
+  const [, , a, b, c, d] = log;
+  expect(a.length).toBeGreaterThan(b.length);
+  expect([a[0], c[0]]).toEqual([b[0], d[0]]);
+  expect(a[0]).not.toBe(c[0]);
 });
 
 test('a sample has at least the steps that are asked for, however slow they are', async () => {

@@ -22,7 +22,7 @@ export class Contender {
   #trial!: Trial;
   #error?: string;
   #stepsPerSample: number;
-  #stepCount = 0;
+  #angle = 0;
 
   constructor(
     readonly method: Method,
@@ -43,7 +43,9 @@ export class Contender {
     while ((await this.#run()).ms * this.#stepsPerSample < SAMPLE_MS) this.#stepsPerSample *= 2;
   }
 
+  /** The phases depend on the round alone, so that methods are compared on the same frames. */
   async sample(): Promise<void> {
+    this.#angle = 1.75 * (this.#samples.length + 1);
     this.#samples.push(await this.#run());
   }
 
@@ -84,7 +86,7 @@ export class Contender {
 
   /** Advances by an irrational share of a turn, so that no phase comes twice. */
   #step(): void | Promise<void> {
-    return this.#trial.step(Math.cos(2.4 * this.#stepCount++));
+    return this.#trial.step(Math.cos((this.#angle += 2.4)));
   }
 
   async #run(): Promise<Sample> {

@@ -25,7 +25,8 @@ export function drawing(
 ): Drawing {
   const stage = new Stage(device, scene);
   const pipeline = stage.pipeline('surface', options);
-  const draws = meshes.map((mesh) => upload(device, mesh));
+  const uploads = new Map([...new Set(meshes)].map((mesh) => [mesh, upload(device, mesh)]));
+  const draws = meshes.map((mesh) => uploads.get(mesh)!);
   return {
     step: (phase) =>
       stage.frame(phase, (pass) => {
@@ -64,14 +65,18 @@ export const clipDistances = (scene: Scene): Method => ({
   },
 });
 
-/** What `read()` gives for each set of planes: sorted by place, with no unused vertex. */
+const same = (a: Float32Array | Uint32Array, b: ArrayLike<number>): boolean =>
+  a.length === b.length && a.every((value, i) => value === b[i]);
+
+/** What `read()` gives for each set of planes: sorted by place, with no unused vertex. Equal cuts are one object. */
 async function cutBy(device: GPUDevice, { mesh }: Scene, planeSets: Plane[][]): Promise<ShadedTriangles[]> {
   const clipper = await createClipper(device);
   const cut = clipper.createCut(clipper.createMesh(meshOptions(mesh)));
   const cuts: ShadedTriangles[] = [];
   for (const planes of planeSets) {
     const { positions, indices, attributes } = await cutNow(cut, planes).read();
-    cuts.push({ positions, indices, normals: attributes.normal });
+    const twin = cuts.find((other) => same(other.positions, positions) && same(other.indices, indices));
+    cuts.push(twin ?? { positions, indices, normals: attributes.normal });
   }
   clipper.destroy();
   return cuts;
