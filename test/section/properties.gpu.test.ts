@@ -13,7 +13,8 @@ const { box, cube, insideOut, join, randomDirection, randomPlanes, torus, unweld
 const device = await useDevice();
 const clipper = await createClipper(device);
 const manifold = await loadManifold();
-manifold.setup();
+// Quoted, as `setup` is also one of the internal names, which are shortened in this file.
+manifold['setup']();
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 
 /** A random union of the cells of a 4 × 4 × 4 grid: full of coplanar faces and collinear points. */
