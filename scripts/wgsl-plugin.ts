@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Plugin } from 'vite';
+import { cached } from '../src/clip/cached.ts';
 import { shortenerFor } from './wgsl-names.ts';
 
 const LIBRARY = resolve(import.meta.dirname, '../wgsl');
@@ -27,6 +28,15 @@ function inlinerFor(files: string[]): (code: string) => string {
   return (code) => code.replace(INTEGER, '').replace(/\w+/g, (word) => values.get(word) ?? word);
 }
 
+function minifierFor(files: string[]): (code: string) => string {
+  const inline = inlinerFor(files);
+  const shorten = shortenerFor(files.map(inline));
+  return (code) => shorten(inline(code));
+}
+
+/** By the text of all files. Choosing names takes a pass over them all, which each file would otherwise repeat. */
+const minifiers = new Map<string, (code: string) => string>();
+
 const libraryFiles = (): string[] =>
   readdirSync(LIBRARY, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.wgsl'))
@@ -51,8 +61,7 @@ export function wgsl(): Plugin {
         // A change to one file can change the short names in all.
         for (const other of paths) this.addWatchFile(other);
         const files = paths.map(read);
-        const inline = inlinerFor(files);
-        code = shortenerFor(files.map(inline))(inline(code));
+        code = cached(minifiers, files.join('\n'), () => minifierFor(files))(code);
       }
       // src/clip/kernels.ts numbers the bindings of compute passes again, which takes fewer bytes.
       if (isLibrary && !code.includes('@vertex')) code = code.replace(/@group\(0\)@binding\(\d+\)/g, '#');
