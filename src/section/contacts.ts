@@ -45,11 +45,16 @@ export function splitEdges(
     return side;
   };
 
-  const order = edges.map((_, i) => i).sort((i, j) => bounds[i][0] - bounds[j][0]);
+  // The sweep goes askew, or it would meet all edges of a straight side at once.
+  const starts = bounds.map(([u, v]) => u * ASKEW[0] + v * ASKEW[1]);
+  const order = edges.map((_, i) => i).sort((i, j) => starts[i] - starts[j]);
   order.forEach((i, place) => {
-    for (let next = place + 1; next < order.length && bounds[order[next]][0] <= bounds[i][2] + noise; next++) {
+    const [u0, v0, u1, v1] = bounds[i];
+    const end = (u1 + noise) * ASKEW[0] + (v1 + noise) * ASKEW[1];
+    for (let next = place + 1; next < order.length && starts[order[next]] <= end; next++) {
       const j = order[next];
-      if (bounds[j][1] > bounds[i][3] + noise || bounds[i][1] > bounds[j][3] + noise) continue;
+      const other = bounds[j];
+      if (other[0] > u1 + noise || other[1] > v1 + noise || u0 > other[2] + noise || v0 > other[3] + noise) continue;
       const a = sideOf(j, i, 0);
       const b = sideOf(j, i, 1);
       if (sideOf(i, j, 0) * sideOf(i, j, 1) >= 0 || a * b >= 0 || !numberOf) continue;

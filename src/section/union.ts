@@ -10,10 +10,32 @@ import type { Vector } from './vector.js';
 /** Crossings closer than this share of the extent are one point: far finer than floats, far coarser than doubles. */
 const SAME = 2 ** -36;
 
-/** Of edges that meet only at their ends, those between winding zero and any other, with zero on their right. */
+/** Divides closed paths at the points that more than one edge leaves. */
+function runsOf(edges: Edge[]): Edge[][] {
+  const onward = new Map<number, Edge | undefined>();
+  for (const edge of edges) onward.set(edge[0], onward.has(edge[0]) ? undefined : edge);
+  const follow = (first: Edge): Edge[] => {
+    const run: Edge[] = [];
+    for (let edge: Edge | undefined = first; edge; edge = onward.get(edge[1])) {
+      run.push(edge);
+      onward.delete(edge[0]);
+    }
+    return run;
+  };
+  const runs = edges.filter(([from]) => !onward.get(from)).map(follow);
+  // What is left are loops that meet nothing.
+  for (const edge of onward.values()) runs.push(follow(edge!));
+  return runs;
+}
+
+/**
+ * Of edges that meet only at their ends, those between winding zero and any other, with zero on their right. The winding
+ * number is the same all along a run, so one ray for each will do. It starts from the longest edge, as the surest.
+ */
 function outlineOf(edges: Edge[], flats: Flat[]): Edges {
+  const runs = runsOf(edges);
   const [, low, , high] = boundsOf(flats);
-  const bandCount = Math.ceil(edges.length / 8);
+  const bandCount = Math.ceil(runs.length / 8);
   const bandOf = (v: number): number => Math.floor(((v - low) / (high - low)) * bandCount);
   const bands = Array.from({ length: bandCount + 1 }, (): Edge[] => []);
   for (const edge of edges) {
@@ -21,8 +43,10 @@ function outlineOf(edges: Edge[], flats: Flat[]): Edges {
     for (let band = first; band <= last; band++) bands[band].push(edge);
   }
 
+  const lengthOf = ([a, b]: Edge): number => Math.hypot(flats[b][0] - flats[a][0], flats[b][1] - flats[a][1]);
   const outline = new Edges();
-  for (const edge of edges) {
+  for (const run of runs) {
+    const edge = run.reduce((longest, other) => (lengthOf(other) > lengthOf(longest) ? other : longest));
     const [a, b] = [flats[edge[0]], flats[edge[1]]];
     const middle: Flat = [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
     const copies: Edge[] = [];
@@ -34,8 +58,8 @@ function outlineOf(edges: Edge[], flats: Flat[]): Edges {
     // That is the winding number towards +u, or towards +v for a level edge.
     const right = (b[1] - a[1] || a[0] - b[0]) > 0 ? winding : winding - copies.length;
     if (copies[0] !== edge) continue;
-    if (right === 0) outline.add(edge[0], edge[1]);
-    else if (right + copies.length === 0) outline.add(edge[1], edge[0]);
+    if (right === 0) for (const [from, to] of run) outline.add(from, to);
+    else if (right + copies.length === 0) for (const [from, to] of run) outline.add(to, from);
   }
   return outline;
 }
