@@ -90,6 +90,42 @@ describe.each(Object.entries(SOURCES))('from %s', (_, sourceOf) => {
   });
 });
 
+describe('the worst case, for positions from a GPU buffer,', () => {
+  const mesh = stack(12_000);
+  // Each takes one corner off every triangle.
+  const corners = [
+    [0, -1, 0, 6],
+    [1, 0, 0, 7],
+    [-1, 0, 0, 7],
+  ];
+  const moved = (owner, options, meshOptions) =>
+    move(cutOnce(owner, { ...mesh, ...meshOptions }, {}), { positions: bufferOf(mesh.positions) }, options);
+
+  test('is all the memory that a cut takes', async () => {
+    // 2.0 MB hold six new vertices and twice four triangles for each, and 0.6 MB the rest.
+    const modest = await createClipper(device, { maxBytes: 2_700_000 });
+    expect(await moved(modest, { planes: corners }).count()).toBe(4 * 12_000);
+  });
+
+  const flat = { attributes: { id: { data: mesh.positions, size: 3, flat: true } } };
+  test.each(
+    [1, 2, 3].flatMap((count) =>
+      ['inside', 'outside'].flatMap((keep) => [
+        [count, keep, 'triangles', {}],
+        [count, keep, 'flat triangles', flat],
+        [count, keep, 'flat lines', { ...flat, topology: 'line-list' }],
+      ]),
+    ),
+  )('holds what %i planes keep %s of %s', async (count, keep, _, meshOptions) => {
+    const options = { planes: corners.slice(0, count), keep };
+    const cuts = [moved(clipper, options, meshOptions), cutOnce(clipper, { ...mesh, ...meshOptions }, options)];
+    const [tight, roomy] = await Promise.all(cuts.map((cut) => cut.read()));
+    expect(tight.indices.length).toBe(roomy.indices.length);
+    expect(tight.positions.length).toBe(roomy.positions.length);
+    for (const cut of cuts) cut.mesh.destroy();
+  });
+});
+
 test('a steady update from a GPU buffer makes no GPU object, and a typed attribute leaves its positions', async () => {
   const positions = bufferOf(box([0, 0, 0], [2, 2, 2]).positions);
   const cut = move(
