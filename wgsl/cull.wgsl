@@ -19,6 +19,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let visit = atomicAdd(&work.counts[CLASSIFY], 1);
     work.leaves[visit].planes = found.xyz;
     work.leaves[visit].visit = group;
-    atomicMax(&relay.passes[CLASSIFY].x, (visit + 4) >> 2);
+    if ((visit & 3) == 0) {
+      atomicAdd(&relay.passes[CLASSIFY].x, 1);
+    }
   }
 }

@@ -28,11 +28,12 @@ function groupsOf(clusters: Uint32Array): Float32Array {
   const words = new Uint32Array(groups.buffer);
   const boxes = floatsOf(clusters);
   for (let c = 0; c < count; c++) {
-    const at = (c >> 4) * BOX;
+    const group = Math.floor(c / GROUP_SIZE);
+    const at = group * BOX;
     mergeBox(groups, at, boxes, c * BOX);
     // With this, `leafOf` gives the group's first cluster.
-    words[at + Cluster.first] = (c >> 4) * ((GROUP_SIZE - 1) * LEAF_SIZE);
-    words[at + Cluster.partAndCount] = ((c & 15) + 1) * LEAF_SIZE;
+    words[at + Cluster.first] = group * ((GROUP_SIZE - 1) * LEAF_SIZE);
+    words[at + Cluster.partAndCount] = ((c % GROUP_SIZE) + 1) * LEAF_SIZE;
   }
   return groups;
 }
