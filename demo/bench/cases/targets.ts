@@ -18,13 +18,13 @@ export function judge(target: Target, timingOf: (method: Method) => Timing | und
   if (!Number.isFinite(value)) return { ...target, value: null, verdict: 'not measured' };
   const met = target.relation === '≥' ? value >= target.bound : value <= target.bound;
   // All methods get the same rounds, as the machine's drift is common to a round.
-  const interval = intervalOf(rounds, (drawn) =>
+  const resampled = (drawn: number[]): number =>
     target.value((method, figure) => {
       const samples = figure === 'medianMs' && timingOf(method)?.samplesMs;
       return samples ? median(drawn.map((round) => samples[round])) : measured(method, figure);
-    }),
-  );
-  const varies = target.unit === '×' && interval && interval[0] < interval[1];
+    });
+  const interval = target.unit === '×' && intervalOf(rounds, resampled);
+  const varies = interval && interval[0] < interval[1];
   return { ...target, value, ...(varies && { interval }), verdict: met ? 'met' : 'missed' };
 }
 

@@ -43,7 +43,7 @@ export class Contender {
     while ((await this.#run()).ms * this.#stepsPerSample < SAMPLE_MS) this.#stepsPerSample *= 2;
   }
 
-  /** The phases depend on the round alone, so that methods are compared on the same frames. */
+  /** The phases depend on the round alone, so all methods start on the same frames. A faster one goes on further. */
   async sample(): Promise<void> {
     this.#angle = 1.75 * (this.#samples.length + 1);
     this.#samples.push(await this.#run());

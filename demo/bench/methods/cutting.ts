@@ -16,7 +16,7 @@ export function cutting<Result>(
   return {
     step: async (phase) => void (result = await cut(phase)),
     picture() {
-      const { step, picture } = drawing(device, scene, [faceted(toTriangles(result))]);
+      const { step, picture } = drawing(device, scene, faceted(toTriangles(result)));
       step(0);
       return picture();
     },

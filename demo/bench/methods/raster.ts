@@ -3,7 +3,7 @@ import { createClipper } from 'webgpu-clip';
 import { meshOptions, type ShadedTriangles } from '../meshes/mesh.js';
 import type { Plane } from '../scene/planes.js';
 import { type Scene, stopAt, STOPS } from '../scene/scene.js';
-import { upload } from './buffers.js';
+import { type Draw, upload } from './buffers.js';
 import clipDistancesCode from './clip-distances.wgsl';
 import { cutNow } from './clipper.js';
 import discardCode from './discard.wgsl';
@@ -16,32 +16,34 @@ export const CLIP_DISTANCES: PipelineOptions = { code: clipDistancesCode, vertex
 
 type Drawing = Required<Pick<Trial, 'step' | 'picture'>>;
 
-/** Draws the one mesh, or of one for each of the STOPS that of the phase. */
-export function drawing(
+function framesOf(
   device: GPUDevice,
   scene: Scene,
-  meshes: ShadedTriangles[],
+  drawAt: (phase: number) => Draw,
   options?: PipelineOptions,
 ): Drawing {
   const stage = new Stage(device, scene);
   const pipeline = stage.pipeline('surface', options);
-  const uploads = new Map([...new Set(meshes)].map((mesh) => [mesh, upload(device, mesh)]));
-  const draws = meshes.map((mesh) => uploads.get(mesh)!);
   return {
     step: (phase) =>
       stage.frame(phase, (pass) => {
         pass.setPipeline(pipeline);
-        draws[draws.length > 1 ? stopAt(phase) : 0](pass);
+        drawAt(phase)(pass);
       }),
     picture: () => stage.picture(),
   };
+}
+
+export function drawing(device: GPUDevice, scene: Scene, mesh: ShadedTriangles, options?: PipelineOptions): Drawing {
+  const draw = upload(device, mesh);
+  return framesOf(device, scene, () => draw, options);
 }
 
 export const unclipped = (scene: Scene): Method => ({
   name: 'no clipping',
   scene,
   shows: showing(scene, 'open'),
-  start: (device) => drawing(device, scene, [scene.mesh]),
+  start: (device) => drawing(device, scene, scene.mesh),
 });
 
 export const discard = (scene: Scene): Method => ({
@@ -49,7 +51,7 @@ export const discard = (scene: Scene): Method => ({
   scene,
   shows: showing(scene, 'open'),
   start: (device) =>
-    drawing(device, scene, [scene.mesh], { code: discardCode, vertex: 'discard_vertex', fragment: 'discard_fragment' }),
+    drawing(device, scene, scene.mesh, { code: discardCode, vertex: 'discard_vertex', fragment: 'discard_fragment' }),
 });
 
 export const clipDistances = (scene: Scene): Method => ({
@@ -61,22 +63,21 @@ export const clipDistances = (scene: Scene): Method => ({
     if (scene.planesAt(0).length > MAX_CLIP_DISTANCES) {
       throw new Unavailable(`WGSL allows ${MAX_CLIP_DISTANCES} clip distances`);
     }
-    return drawing(device, scene, [scene.mesh], CLIP_DISTANCES);
+    return drawing(device, scene, scene.mesh, CLIP_DISTANCES);
   },
 });
 
 const same = (a: Float32Array | Uint32Array, b: ArrayLike<number>): boolean =>
   a.length === b.length && a.every((value, i) => value === b[i]);
 
-/** What `read()` gives for each set of planes: sorted by place, with no unused vertex. Equal cuts are one object. */
+/** What `read()` gives for each set of planes: sorted by place, with no unused vertex. */
 async function cutBy(device: GPUDevice, { mesh }: Scene, planeSets: Plane[][]): Promise<ShadedTriangles[]> {
   const clipper = await createClipper(device);
   const cut = clipper.createCut(clipper.createMesh(meshOptions(mesh)));
   const cuts: ShadedTriangles[] = [];
   for (const planes of planeSets) {
     const { positions, indices, attributes } = await cutNow(cut, planes).read();
-    const twin = cuts.find((other) => same(other.positions, positions) && same(other.indices, indices));
-    cuts.push(twin ?? { positions, indices, normals: attributes.normal });
+    cuts.push({ positions, indices, normals: attributes.normal });
   }
   clipper.destroy();
   return cuts;
@@ -90,12 +91,21 @@ export const alreadyCut = (scene: Scene): Method => ({
   name: 'already cut',
   scene,
   shows: showing(scene, 'open'),
-  start: async (device) => drawing(device, scene, await cutBy(device, scene, STOPS.map(scene.planesAt))),
+  async start(device) {
+    const cuts = await cutBy(device, scene, STOPS.map(scene.planesAt));
+    // Equal cuts share their buffers, as copies would only be colder in the cache.
+    const draws: Draw[] = [];
+    for (const cut of cuts) {
+      const twin = cuts.findIndex((other) => same(other.positions, cut.positions) && same(other.indices, cut.indices));
+      draws.push(draws[twin] ?? upload(device, cut));
+    }
+    return framesOf(device, scene, (phase) => draws[stopAt(phase)]);
+  },
 });
 
 /** Gives `clip_distances` the clipper's order of triangles, to show how much of a gain is due to that alone. */
 export const sortedClipDistances = (scene: Scene): Method => ({
   ...clipDistances(scene),
   name: 'clip_distances, mesh sorted',
-  start: async (device) => drawing(device, scene, await cutBy(device, scene, [[]]), CLIP_DISTANCES),
+  start: async (device) => drawing(device, scene, (await cutBy(device, scene, [[]]))[0], CLIP_DISTANCES),
 });
