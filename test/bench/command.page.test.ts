@@ -11,7 +11,7 @@ test('a tiny run reports on every method, and all draw the same', { timeout: 600
   const folder = mkdtempSync(join(tmpdir(), 'webgpu-clip-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, 'report.json');
-  const only = 'knot,parts/caps,scaling/removed';
+  const only = 'knot,parts/caps,parts/oblique-caps,scaling/removed';
   const { stdout } = await bench('--generated', '--scale', '0.005', '--rounds', '1', '--only', only, '--json', file);
   const { adapter, cases } = JSON.parse(readFileSync(file, 'utf8'));
   const methodsOf = (name) => cases.find((entry) => entry.name === name).methods;
@@ -26,6 +26,16 @@ test('a tiny run reports on every method, and all draw the same', { timeout: 600
     for (const { image } of methodsOf(name).slice(1)) expect(image.same, name).toBe(true);
   }
 
+  const kinds = methodsOf('knot/throughput');
+  expect(kinds.filter(({ image }) => image?.same)).toHaveLength(4);
+  for (const { name, passesMs, objectsPerStep } of kinds) {
+    // An update from an array replaces the buffer that ties encoders to their positions.
+    expect(objectsPerStep, name).toBe(Number(name.includes('from an array')));
+    expect(Object.keys(passesMs), name).toContain('test');
+    expect(Object.keys(passesMs), name).not.toContain('draw');
+    expect('refit' in passesMs, name).toBe(name.includes('positions from'));
+  }
+
   const [moving] = methodsOf('knot/half');
   expect(moving).toMatchObject({ name: 'webgpu-clip', computePassesPerStep: 1, samplesMs: [moving.medianMs] });
   expect(Object.keys(moving.passesMs)).toEqual(expect.arrayContaining(['classify', 'draw']));
@@ -35,7 +45,7 @@ test('a tiny run reports on every method, and all draw the same', { timeout: 600
 
   for (const { name, targets } of cases) {
     expect(stdout).toContain(`## ${name}\n`);
-    expect(targets.length, name).toBeGreaterThan(0);
+    expect(targets.length > 0, name).toBe(name !== 'knot/throughput');
     for (const target of targets) {
       expect(['met', 'missed']).toContain(target.verdict);
       expect(stdout).toContain(`| ${target.name} `);

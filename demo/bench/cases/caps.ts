@@ -2,6 +2,8 @@
 import type { BenchMesh } from '../meshes/mesh.js';
 import { clipper } from '../methods/clipper.js';
 import { stencilCaps } from '../methods/stencil.js';
+import { OBLIQUE_BOX, planesKeeping } from '../scene/planes.js';
+import { movingPlanes, type Scene } from '../scene/scene.js';
 import { describe, type Lineup } from './case.js';
 import { boxCut, halfCut } from './frames.js';
 import { speedUp, timeRatio } from './targets.js';
@@ -16,12 +18,16 @@ export function halfCapped(mesh: BenchMesh): Lineup {
   };
 }
 
-export function boxCapped(mesh: BenchMesh): Lineup {
-  const scene = boxCut(mesh);
+function capsInBox(scene: Scene, box: string): Lineup {
   const [open, outlined] = [clipper(scene), clipper(scene, { look: 'outlined' })];
   return {
-    description: describe(mesh, 'A moving section box keeps a tenth, and the cuts are filled.'),
+    description: describe(scene.mesh, `A moving ${box} keeps a tenth, and the cuts are filled.`),
     methods: [open, clipper(scene, { look: 'capped' }), outlined, stencilCaps(scene, { twoSided: true })],
     targets: [timeRatio(outlined, open, 1.5)],
   };
 }
+
+export const boxCapped = (mesh: BenchMesh): Lineup => capsInBox(boxCut(mesh), 'section box');
+
+export const obliqueCapped = (mesh: BenchMesh): Lineup =>
+  capsInBox(movingPlanes(mesh, planesKeeping(mesh, OBLIQUE_BOX, 0.1)), 'section box along no axis');

@@ -2,11 +2,12 @@ import { DRAGON_TRIANGLES, loadDragon } from '../meshes/dragon.js';
 import { assembly, knot } from '../meshes/generated.js';
 import { shuffled } from '../meshes/geometry.js';
 import type { BenchMesh } from '../meshes/mesh.js';
-import { boxCapped, halfCapped } from './caps.js';
+import { boxCapped, halfCapped, obliqueCapped } from './caps.js';
 import type { Case, Lineup } from './case.js';
 import { atRest, box, half, inThree, manyPlanes, nothing, partsInBox } from './frames.js';
 import { create, read } from './geometry.js';
 import { removed, sizes } from './scaling.js';
+import { throughput } from './throughput.js';
 
 export interface Selection {
   /** Names of cases, or either side of their slash. Default: all. */
@@ -37,9 +38,13 @@ function allCases({ mesh, scale }: Selection): Case[] {
   const jobs: Jobs = { half, box, '32-planes': manyPlanes, nothing, rest: atRest, read, create };
   const million = (): BenchMesh => knot(1e6 * scale);
   return [
-    ...casesOn(mesh, main, { ...jobs, caps: halfCapped, three: inThree }),
+    ...casesOn(mesh, main, { ...jobs, throughput, caps: halfCapped, three: inThree }),
     ...casesOn('shuffled', async () => shuffled(await main()), jobs),
-    ...casesOn('parts', () => assembly(Math.ceil(10_000 * scale)), { box: partsInBox, caps: boxCapped }),
+    ...casesOn('parts', () => assembly(Math.ceil(10_000 * scale)), {
+      box: partsInBox,
+      caps: boxCapped,
+      'oblique-caps': obliqueCapped,
+    }),
     ...casesOn('closed', million, { read: (closed) => read(closed, { closed: true }) }),
     { name: 'scaling/sizes', lineup: () => sizes(scale) },
     { name: 'scaling/removed', lineup: () => removed(million()) },

@@ -1,4 +1,4 @@
-import { Box3, Vector3 } from 'three';
+import { Box3, Euler, Vector3 } from 'three';
 import { triangleCount, type Triangles, type Vec3 } from '../meshes/mesh.js';
 
 /** `[a, b, c, d]` with a unit normal. It keeps `a·x + b·y + c·z + d ≥ 0`. */
@@ -18,6 +18,10 @@ export const BOX: Region = [
   [0, 0, 1],
   [0, 0, -1],
 ];
+
+export const OBLIQUE_BOX: Region = BOX.map((normal) =>
+  new Vector3(...normal).applyEuler(new Euler(0.3, 0.5, 0.2)).toArray(),
+);
 
 /** Directions spread evenly, on a Fibonacci spiral. */
 export const polyhedron = (faces: number): Region =>
