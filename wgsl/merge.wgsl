@@ -14,7 +14,7 @@ fn main(invocation: Invocation) {
   let first = leafAt(c * CLUSTER_SIZE, clusters[c].first);
   var low = boxes[first].low;
   var high = boxes[first].high;
-  for (var i = 1u; (i << 4) < countOf(clusters[c].partAndCount); i++) {
+  for (var i = 1u; i * 16 < countOf(clusters[c].partAndCount); i++) {
     low = min(low, boxes[first + i].low);
     high = max(high, boxes[first + i].high);
   }

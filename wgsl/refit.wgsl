@@ -9,18 +9,18 @@
 @compute @workgroup_size(16)
 fn main(invocation: Invocation) {
   let c = invocation.group.x;
-  let lane = invocation.lane;
+  let start = invocation.lane * 16;
   let count = countOf(clusters[c].partAndCount);
-  if ((lane << 4) >= count) {
+  if (start >= count) {
     return;
   }
-  let first = (clusters[c].first + (lane << 4)) * shape.arity;
+  let first = (clusters[c].first + start) * shape.arity;
   var low = positionOf(indices[first]).xyz;
   var high = low;
-  for (var i = 1u; i < min(count - (lane << 4), 16) * shape.arity; i++) {
+  for (var i = 1u; i < min(count - start, 16) * shape.arity; i++) {
     let position = positionOf(indices[first + i]).xyz;
     low = min(low, position);
     high = max(high, position);
   }
-  boxes[leafAt(c * CLUSTER_SIZE, clusters[c].first) + lane] = Box(low, high);
+  boxes[leafAt(c * CLUSTER_SIZE + start, clusters[c].first)] = Box(low, high);
 }

@@ -25,8 +25,8 @@ const REMEMBERED = 64;
 /** After this many encodes in a row that use little of the buffers, they shrink. */
 const PATIENCE = 64;
 
-const same = (a: ArrayLike<number>, b: ArrayLike<number>): boolean =>
-  a.length === b.length && Array.from(a).every((value, i) => value === b[i]);
+const same = (a: Uint32Array | readonly number[], b: ArrayLike<number>): boolean =>
+  a.length === b.length && a.every((value, i) => value === b[i]);
 
 export function formatOfCut(mesh: ClipMesh, { space = 'object', sections = false }: CutOptions): CutFormat {
   checkChoice('createCut: space', space, ['object', 'clip']);
@@ -144,9 +144,8 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   observe(serial: number, expected: Encoded<Passes>): void {
     if (expected !== this.history.at(-1)) return;
     // If its encoder was dropped, the next encode must not count on it.
-    this.#stale ||= serial !== expected.serial;
-    if (serial !== expected.serial) return;
-    for (const output of this.#outputs.keys()) if (output !== expected.output) this.#free(output);
+    if (serial !== expected.serial) this.#stale = true;
+    else for (const output of this.#outputs.keys()) if (output !== expected.output) this.#free(output);
   }
 
   destroy(): void {
