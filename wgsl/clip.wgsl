@@ -33,9 +33,10 @@ fn indexOf(slot: u32, vertices: vec3u) -> u32 {
   return ring[slot].next;
 }
 
-@compute @workgroup_size(64)
+// Jobs here are few and long, so each 64 are two workgroups, side by side in y, which two cores can share.
+@compute @workgroup_size(32)
 fn main(invocation: Invocation) {
-  let id = numberOf(invocation);
+  let id = numberOf(invocation) + invocation.group.y * 32;
   if (id >= atomicLoad(&work.counts[CLIP])) {
     return;
   }

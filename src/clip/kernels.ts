@@ -34,8 +34,8 @@ import triangles from '../../wgsl/variants/triangles.wgsl';
 import vertex from '../../wgsl/vertex.wgsl';
 import { cached } from './cached.js';
 
-const JOB = [sides, spot, source, primitive, project, corner, job];
-const SPACES = [objectSpace, clipSpace];
+export const JOB = [sides, spot, source, primitive, project, corner, job];
+export const SPACES = [objectSpace, clipSpace];
 const TOPOLOGIES = [points, lines, triangles];
 
 /** Each pass, and the files that it builds on. All of them also get shared.wgsl. */
@@ -45,7 +45,7 @@ const PASSES = {
   classify: [surfaces, sides, box, classify],
   sift: [sides, box, spot, sift],
   test: [SPACES, sides, spot, source, primitive, test],
-  split: [SPACES, ...JOB, split],
+  split: [SPACES, ...JOB, split, surfaces],
   clip: [clipSpace, ...JOB, vertex, polygon, remains, clip],
   sum: [spot, sum],
   scan: [scan],
@@ -57,12 +57,8 @@ const PASSES = {
   merge: [spot, merge],
 };
 
-/** A clipper with sections gives the code with which `split` and `clip` record contours. */
-export const clipSources = (forSplit = surfaces, forClip = surfaces): typeof PASSES => ({
-  ...PASSES,
-  split: [...PASSES.split, forSplit],
-  clip: [...PASSES.clip, forClip],
-});
+/** A clipper with sections gives the code with which `clip` records contours. It is too large to compile twice. */
+export const clipSources = (contours = surfaces): typeof PASSES => ({ ...PASSES, clip: [...PASSES.clip, contours] });
 
 export type ClipKernels = Kernels<typeof PASSES>;
 

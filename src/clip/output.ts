@@ -1,5 +1,4 @@
 import { checkBytes } from './check.js';
-import type { Chunk } from './chunk.js';
 import { Allocation } from './gpu.js';
 import { type Kernel, runSteps, type Step } from './kernels.js';
 import type { ClipMesh } from './mesh.js';
@@ -24,8 +23,8 @@ export interface ContourStage<Passes extends ContourPasses> {
   /** A `PartBox` for each part, and the longest side among them. */
   readonly parts: GPUBuffer;
   readonly partSize: number;
-  /** The variant that reads `parts`. */
-  readonly kernels: { readonly classify: Kernel };
+  /** The variants that read `parts` and record contours. */
+  readonly kernels: Record<'classify' | 'split', Kernel>;
   /** The bytes that the pieces' contours take, and what allocates them. Throws if they cannot be had. */
   reserve(plans: PiecePlan[], view: View, setup: CutSetup<Passes>): [number, (allocation: Allocation) => Passes];
 }
@@ -92,8 +91,10 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
 
   /** Whether the room for new vertices is large, and a quarter of it would do. */
   dwarfs(needs: readonly Need[]): boolean {
-    const wanted = (chunk: Chunk, need: Need): number => capacityFor(chunk, need, this.setup.format).fresh;
-    return this.pieces.some(({ plan }, i) => plan.capacity.fresh > Math.max(2 ** 16, 4 * wanted(plan.chunk, needs[i])));
+    return this.pieces.some(
+      ({ plan }, i) =>
+        plan.capacity.fresh > Math.max(2 ** 16, 4 * capacityFor(plan.chunk, needs[i], this.setup.format).fresh),
+    );
   }
 
   record(encoder: GPUCommandEncoder, view: View): void {

@@ -29,6 +29,8 @@ import type { PiecePlan } from './plan.js';
 
 /** Dispatches of no workgroups, with which every encode starts. */
 const IDLE = Uint32Array.from({ length: Launch.draw }, (_, i) => Math.min(i % Dispatch.words, 1));
+// The y of `clip`, whose workgroups come in pairs.
+IDLE[CLIP * Dispatch.words + 1] = 2;
 
 /** What the pieces of one cut have in common. */
 export interface PieceContext extends CutSetup<ContourPasses> {
@@ -76,7 +78,7 @@ export class Piece {
     this.vertices = buffer;
     const originals = { buffer, size: this.firstFresh * outStride * 4 };
     this.source = transforms ? allocation.upload('source', Usage.STORAGE, known) : buffer;
-    this.#idle = allocation.upload('idle launch', 0, IDLE);
+    this.#idle = allocation.upload('idle', 0, IDLE);
     const leafCount = leavesIn(chunk.plan.clusters, firstCluster, clusterCount);
     const splits = arity === 3 && !format.flat;
     const listed = allocation.create('listed', Usage.STORAGE, capacity.listed * arity);
@@ -102,13 +104,14 @@ export class Piece {
       contour: context.contour ?? allocation.create('no contour', Usage.STORAGE, LEAST_CONTOUR),
     };
 
-    const step = (name: keyof typeof mesh.gpu.kernels, groups: Groups, variant = 0, bound = resources): Step =>
-      mesh.gpu.kernels[name](bound, () => groups, variant);
+    const kernels = { ...mesh.gpu.kernels, ...stage?.kernels };
+    const step = (name: keyof typeof kernels, groups: Groups, variant = 0, bound = resources): Step =>
+      kernels[name](bound, () => groups, variant);
     const launched = (pass: number, from = this.launch): Groups => [from, pass * Dispatch.words * 4];
     this.steps = [
       transforms && step('transform', groupsFor(chunk.vertexCount)),
       step('cull', groupsFor(clusterCount + GROUP_SIZE, GROUP_SIZE * 32)),
-      (stage ?? mesh.gpu).kernels.classify(resources, () => launched(CLASSIFY, this.#relay)),
+      step('classify', launched(CLASSIFY, this.#relay)),
       step('sift', launched(SIFT)),
       step('test', launched(TEST, this.#relay), Number(transforms)),
       splits && step('split', launched(SPLIT), Number(transforms)),
@@ -158,9 +161,9 @@ export class Piece {
       [Shape.firstCluster]: firstCluster,
       [Shape.clusterCount]: clusterCount,
       [Shape.firstLeaf]: leafOf(chunk.plan.clusters, firstCluster) - firstCluster,
-      [Shape.splits]: Number(splits),
       [Shape.firstPrimitive]: chunk.plan.firstPrimitive,
       [Shape.sections]: Number(format.sections),
+      [Shape.splits]: Number(splits),
       [Shape.flatMask]: flatMask[0],
       [Shape.flatMask + 1]: flatMask[1],
     });

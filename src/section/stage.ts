@@ -15,13 +15,14 @@ import polygon from '../../wgsl/polygon.wgsl';
 import section from '../../wgsl/section.wgsl';
 import segment from '../../wgsl/segment.wgsl';
 import sides from '../../wgsl/sides.wgsl';
+import split from '../../wgsl/split.wgsl';
 import tally from '../../wgsl/tally.wgsl';
 import { cached } from '../clip/cached.js';
 import { checkBytes } from '../clip/check.js';
 import { Chunk, planChunks } from '../clip/chunk.js';
 import type { Cutter } from '../clip/cutter.js';
 import { Allocation, Usage, write } from '../clip/gpu.js';
-import { type ClipKernels, clipSources, compileAll, groupsFor, type Kernels } from '../clip/kernels.js';
+import { type ClipKernels, clipSources, compileAll, groupsFor, JOB, type Kernels, SPACES } from '../clip/kernels.js';
 import { MAX_GROUPS } from '../clip/layout.js';
 import type { ClipMesh } from '../clip/mesh.js';
 import type { ContourStage, CutSetup } from '../clip/output.js';
@@ -38,6 +39,7 @@ import type { CappedGeometry, Section } from './types.js';
 
 const SECTION_SOURCES = {
   classify: [contour, narrow, sides, box, classify],
+  split: [SPACES, ...JOB, split, contour, segment],
   launch: [contour, launch],
   tally: [contour, section, line, tally],
   allot: [section, allot],
@@ -166,7 +168,7 @@ export type StageMaker = (mesh: ClipMesh) => SectionStage;
 /** Compiles the passes that clip, so that they can record contours, and those that follow them. */
 export async function prepareSections(device: GPUDevice): Promise<[ClipKernels, StageMaker]> {
   const [clipping, kernels] = await Promise.all([
-    compileAll(device, clipSources(contour + segment, contour + segment + chords)),
+    compileAll(device, clipSources(contour + segment + chords)),
     compileAll(device, SECTION_SOURCES),
   ]);
   return [clipping, (mesh) => new SectionStage(mesh, kernels)];
