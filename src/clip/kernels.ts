@@ -34,9 +34,12 @@ import triangles from '../../wgsl/variants/triangles.wgsl';
 import vertex from '../../wgsl/vertex.wgsl';
 import { cached } from './cached.js';
 
-export const JOB = [sides, spot, source, primitive, project, corner, job];
-export const SPACES = [objectSpace, clipSpace];
+const JOB = [sides, spot, source, primitive, project, corner, job];
+const SPACES = [objectSpace, clipSpace];
 const TOPOLOGIES = [points, lines, triangles];
+
+/** `split`, less the code that records contours or stands in for it. */
+export const SPLIT_FILES = [SPACES, ...JOB, split];
 
 /** Each pass, and the files that it builds on. All of them also get shared.wgsl. */
 const PASSES = {
@@ -45,7 +48,7 @@ const PASSES = {
   classify: [surfaces, sides, box, classify],
   sift: [sides, box, spot, sift],
   test: [SPACES, sides, spot, source, primitive, test],
-  split: [SPACES, ...JOB, split, surfaces],
+  split: [...SPLIT_FILES, surfaces],
   clip: [clipSpace, ...JOB, vertex, polygon, remains, clip],
   sum: [spot, sum],
   scan: [scan],

@@ -15,14 +15,13 @@ import polygon from '../../wgsl/polygon.wgsl';
 import section from '../../wgsl/section.wgsl';
 import segment from '../../wgsl/segment.wgsl';
 import sides from '../../wgsl/sides.wgsl';
-import split from '../../wgsl/split.wgsl';
 import tally from '../../wgsl/tally.wgsl';
 import { cached } from '../clip/cached.js';
 import { checkBytes } from '../clip/check.js';
 import { Chunk, planChunks } from '../clip/chunk.js';
 import type { Cutter } from '../clip/cutter.js';
 import { Allocation, Usage, write } from '../clip/gpu.js';
-import { type ClipKernels, clipSources, compileAll, groupsFor, JOB, type Kernels, SPACES } from '../clip/kernels.js';
+import { type ClipKernels, clipSources, compileAll, groupsFor, type Kernels, SPLIT_FILES } from '../clip/kernels.js';
 import { MAX_GROUPS } from '../clip/layout.js';
 import type { ClipMesh } from '../clip/mesh.js';
 import type { ContourStage, CutSetup } from '../clip/output.js';
@@ -39,7 +38,7 @@ import type { CappedGeometry, Section } from './types.js';
 
 const SECTION_SOURCES = {
   classify: [contour, narrow, sides, box, classify],
-  split: [SPACES, ...JOB, split, contour, segment],
+  split: [...SPLIT_FILES, contour, segment],
   launch: [contour, launch],
   tally: [contour, section, line, tally],
   allot: [section, allot],

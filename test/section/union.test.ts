@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { Frame, signedArea } from '../../src/section/frame.ts';
 import { unionOf } from '../../src/section/union.ts';
 import { seeded } from '../support/random.ts';
+import { sum } from '../support/reference.ts';
 
 const frame = new Frame([0, 0, -1, 0]);
 const range = (count) => Array.from({ length: count }, (_, i) => i);
 const areasOf = (loops) => loops.map((loop) => signedArea(loop.map((point) => frame.flatten(point))));
-const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
 /** Counter-clockwise, with each side in `steps` edges. */
 function rectangle([x0, y0, x1, y1], steps = 1) {
@@ -31,13 +31,13 @@ describe('the union of loops', () => {
       return { bounds: [x, y, whole(x + 1, 8), whole(y + 1, 8)], sign: random() < 0.2 ? -1 : 1 };
     });
     const winding = (x, y) =>
-      total(boxes.map(({ bounds: [x0, y0, x1, y1], sign }) => (x >= x0 && x < x1 && y >= y0 && y < y1 ? sign : 0)));
+      sum(boxes.map(({ bounds: [x0, y0, x1, y1], sign }) => (x >= x0 && x < x1 && y >= y0 && y < y1 ? sign : 0)));
     const loops = boxes.map(({ bounds, sign }) => {
       const loop = rectangle(bounds, 2 ** whole(0, 2));
       return sign > 0 ? loop : loop.reverse();
     });
     const covered = range(64).filter((cell) => winding(cell & 7, cell >> 3));
-    expect(total(areasOf(unionOf(loops, frame)))).toBeCloseTo(covered.length, 9);
+    expect(sum(areasOf(unionOf(loops, frame)))).toBeCloseTo(covered.length, 9);
   });
 
   test('keeps a hole and an island in it, and drops a body within another', () => {

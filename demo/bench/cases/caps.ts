@@ -2,8 +2,8 @@
 import type { BenchMesh } from '../meshes/mesh.js';
 import { clipper } from '../methods/clipper.js';
 import { stencilCaps } from '../methods/stencil.js';
-import { OBLIQUE_BOX, planesKeeping } from '../scene/planes.js';
-import { movingPlanes, type Scene } from '../scene/scene.js';
+import { OBLIQUE_BOX } from '../scene/planes.js';
+import type { Scene } from '../scene/scene.js';
 import { describe, type Lineup } from './case.js';
 import { boxCut, halfCut } from './frames.js';
 import { speedUp, timeRatio } from './targets.js';
@@ -30,4 +30,4 @@ function capsInBox(scene: Scene, box: string): Lineup {
 export const boxCapped = (mesh: BenchMesh): Lineup => capsInBox(boxCut(mesh), 'section box');
 
 export const obliqueCapped = (mesh: BenchMesh): Lineup =>
-  capsInBox(movingPlanes(mesh, planesKeeping(mesh, OBLIQUE_BOX, 0.1)), 'section box along no axis');
+  capsInBox(boxCut(mesh, OBLIQUE_BOX), 'section box along no axis');

@@ -13,7 +13,7 @@ export const NEAR_LIMIT = 1.15;
 
 export const halfCut = (mesh: BenchMesh): Scene => movingPlanes(mesh, planesKeeping(mesh, HALF_SPACE, 0.5));
 
-export const boxCut = (mesh: BenchMesh): Scene => movingPlanes(mesh, planesKeeping(mesh, BOX, 0.1));
+export const boxCut = (mesh: BenchMesh, region = BOX): Scene => movingPlanes(mesh, planesKeeping(mesh, region, 0.1));
 
 function againstPeers(scene: Scene, job: string, gain: number): Lineup {
   const [ours, limit] = [clipper(scene), alreadyCut(scene)];

@@ -14,6 +14,12 @@ export const VERTEX_LAYOUT: GPUVertexBufferLayout[] = [
 /** Draws with the pipeline that is set, as the instance of the given number. */
 export type Draw = (pass: GPURenderPassEncoder, instance?: number) => void;
 
+export function bufferOf(device: GPUDevice, label: string, usage: number, data: Float32Array | Uint32Array): GPUBuffer {
+  const buffer = device.createBuffer({ label, size: data.byteLength, usage: usage | GPUBufferUsage.COPY_DST });
+  device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, data.byteLength);
+  return buffer;
+}
+
 export function upload(device: GPUDevice, { positions, normals, indices }: ShadedTriangles): Draw {
   const vertices = new Float32Array(2 * positions.length);
   for (let i = 0; i < positions.length; i++) {
@@ -21,13 +27,8 @@ export function upload(device: GPUDevice, { positions, normals, indices }: Shade
     vertices[at] = positions[i];
     vertices[at + 3] = normals[i];
   }
-  const create = (label: string, usage: number, data: Float32Array | Uint32Array): GPUBuffer => {
-    const buffer = device.createBuffer({ label, size: data.byteLength, usage: usage | GPUBufferUsage.COPY_DST });
-    device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, data.byteLength);
-    return buffer;
-  };
-  const vertexBuffer = create('vertices', GPUBufferUsage.VERTEX, vertices);
-  const indexBuffer = create('indices', GPUBufferUsage.INDEX, indices);
+  const vertexBuffer = bufferOf(device, 'vertices', GPUBufferUsage.VERTEX, vertices);
+  const indexBuffer = bufferOf(device, 'indices', GPUBufferUsage.INDEX, indices);
   return (pass, instance = 0) => {
     pass.setVertexBuffer(0, vertexBuffer);
     pass.setIndexBuffer(indexBuffer, 'uint32');

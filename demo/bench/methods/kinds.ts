@@ -2,6 +2,7 @@
 import { createClipper, type CutOptions, type EncodeOptions, type MeshOptions, type VertexSource } from 'webgpu-clip';
 import { type BenchMesh, meshOptions } from '../meshes/mesh.js';
 import { type Scene, viewProjectionOf } from '../scene/scene.js';
+import { bufferOf } from './buffers.js';
 import { type Method, showing } from './method.js';
 import { Stage } from './stage.js';
 
@@ -20,13 +21,6 @@ interface Kind {
 /** The first edge of each triangle, so that there are as many lines as triangles. */
 const edgesOf = ({ indices }: BenchMesh): Uint32Array => indices.filter((_, i) => i % 3 < 2);
 
-function storageOf(device: GPUDevice, data: Float32Array): GPUBuffer {
-  const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST;
-  const buffer = device.createBuffer({ label: 'positions', size: data.byteLength, usage });
-  device.queue.writeBuffer(buffer, 0, data.buffer, data.byteOffset, data.byteLength);
-  return buffer;
-}
-
 function kindsOf(scene: Scene): Kind[] {
   const { mesh } = scene;
   const viewProjection = viewProjectionOf(scene.cameraAt(0));
@@ -40,7 +34,10 @@ function kindsOf(scene: Scene): Kind[] {
     { name: 'lines', mesh: { topology: 'line-list', indices: edgesOf(mesh) }, differs: true },
     { name: 'clip space', cut: { space: 'clip' }, encode: { viewProjection }, differs: true },
     { name: 'positions from an array', positions: () => mesh.positions },
-    { name: 'positions from a GPU buffer', positions: (device) => storageOf(device, mesh.positions) },
+    {
+      name: 'positions from a GPU buffer',
+      positions: (device) => bufferOf(device, 'positions', GPUBufferUsage.STORAGE, mesh.positions),
+    },
   ];
 }
 
