@@ -19,8 +19,8 @@ export const INTERNAL_NAMES = `
 `.match(/\w+/g)!;
 
 const ROOT = normalizePath(resolve(import.meta.dirname, '..'));
-/** Without the letters that the source uses as properties. */
-const LETTERS = 'etnrioslgudfpmhvkjqETNRIOSLCUDFPMHVKJQABGWXYZ$_';
+/** Without the names that the source uses as properties. Two common letters compress better than one capital. */
+const NAMES = [...'etnrioslgudfpmhvkjq', ...[...'etnrilcpmh'].flatMap((b) => [...'etnriscl'].map((a) => a + b))];
 
 const structs = { ...layout, Usage } as unknown as Record<string, Record<string, unknown> | undefined>;
 
@@ -29,8 +29,7 @@ const coreWords = readdirSync(CORE).flatMap((file) => readFileSync(resolve(CORE,
 const usesOf = (name: string): number => coreWords.filter((word) => word === name).length;
 const commonestFirst = INTERNAL_NAMES.toSorted((a, b) => usesOf(b) - usesOf(a));
 
-const short = (i: number): string => LETTERS[i % LETTERS.length] + ['', '$', '_'][Math.floor(i / LETTERS.length)];
-export const SHORT_NAMES = Object.fromEntries(commonestFirst.map((name, i) => [name, short(i)]));
+export const SHORT_NAMES = Object.fromEntries(commonestFirst.map((name, i) => [name, NAMES[i]]));
 const mangleProps = {
   include: new RegExp(`^(${INTERNAL_NAMES.join('|')})$`),
   cache: SHORT_NAMES,

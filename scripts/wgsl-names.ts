@@ -17,8 +17,8 @@ const SWIZZLE = /^([xyzw]{1,4}|[rgba]{1,4})$/;
 
 const pairs = (firsts: string, seconds: string): string[] =>
   ['', ...seconds].flatMap((second) => [...firsts].map((first) => first + second));
-/** No word of WGSL looks like one of these. */
-const GLOBAL_NAMES = pairs(LETTERS.toUpperCase(), LETTERS);
+/** No word of WGSL looks like one of these. Two common letters compress better than one capital. */
+const GLOBAL_NAMES = pairs('etnrios', LETTERS.replace('f', '')).filter((name) => name.length > 1);
 const MEMBER_NAMES = pairs(LETTERS.replace(/[xyzwrgba]/g, ''), '123');
 const LOCAL_NAMES = pairs(LETTERS, '123');
 
@@ -65,19 +65,16 @@ function declarationsOf(code: string): string[] {
   return declarations;
 }
 
-/** A function that shortens any one of `files`. Globals get capitals, members and locals small letters. */
+/** A function that shortens any one of `files`. Globals get two letters, members and locals one. */
 export function shortenerFor(files: string[]): (code: string) => string {
   const all = files.join('');
   const kept = new Set(namesIn(all, HOST));
   const structs = declarationsOf(all).filter((declaration) => STRUCT.test(declaration));
-  const uses = new Map<string, number>();
-  for (const word of all.split(/\W+/)) uses.set(word, (uses.get(word) ?? 0) + 1);
-  const commonestFirst = (names: string[]): string[] => names.sort((a, b) => uses.get(b)! - uses.get(a)!);
 
   const globalNames = namesIn(all, GLOBAL).filter((name) => !kept.has(name));
   const memberNames = namesIn(structs.join(''), MEMBER).filter((name) => !SWIZZLE.test(name));
   const scopes = files.map((file) => scopeOf(file, files));
-  const globals = abbreviate(commonestFirst(globalNames), GLOBAL_NAMES, scopes);
+  const globals = abbreviate(globalNames, GLOBAL_NAMES, scopes);
   const members = abbreviate(
     memberNames,
     MEMBER_NAMES,

@@ -7,9 +7,9 @@ const WRITTEN = NONE;
 fn clipPrimitive(corners: mat3x4f, candidates: vec3u) {
   size = shape.arity;
   slotsUsed = size;
-  ring[0] = ownCorner(corners[0], 0, 0);
-  ring[1] = ownCorner(corners[1], 1, 0);
-  ring[2] = ownCorner(corners[2], 2, 0);
+  ring[0] = ownCorner(corners[0], 0);
+  ring[1] = ownCorner(corners[1], 1);
+  ring[2] = ownCorner(corners[2], 2);
   var wantsOuter = params.keepOutside != 0;
   var planes = candidates;
   while (any(planes != vec3u()) && size > 0) {

@@ -1,7 +1,7 @@
 // The vertices of a polygon's corners, for `clip`. Needs job.wgsl.
 
-fn ownCorner(position: vec4f, i: u32, distance: f32) -> Corner {
-  return Corner(position, vec3f(vec3u(0, 1, 2) == vec3u(i)), distance, i, select(i + 1, 0, i + 1 == shape.arity));
+fn ownCorner(position: vec4f, i: u32) -> Corner {
+  return Corner(position, vec3f(vec3u(0, 1, 2) == vec3u(i)), 0, i, select(i + 1, 0, i + 1 == shape.arity));
 }
 
 fn writeVertex(corner: Corner, vertices: vec3u) -> u32 {
