@@ -14,7 +14,7 @@ export const INTERNAL_NAMES = `
   firstFresh firstPrimitive free gathers groupBuffer guard hidden hiddenChunks history holds indexBuffer keepOutside
   kernels latest leafBoxes makeStage meshVersion need needs needsFor observe onGpuOnly outStride own owner partSize
   pieces plan planeIds positionsUnknown prepare readCapped record reserve rows runs select serial settled setup
-  setVertices sorted stage steps traits transforms uniforms updater upload vertexOrder viewPlaneCount words wordsFor
+  setVertices sorted stage traits transforms uniforms updater upload vertexOrder viewPlaneCount words wordsFor
   wordsOf wRange
 `.match(/\w+/g)!;
 

@@ -9,9 +9,9 @@
 @group(0) @binding(6) var<storage, read_write> jobs: array<Job>;
 @group(0) @binding(7) var<storage, read_write> launch: Launch;
 
-// `byte` in x if some corners are outside the plane, and in y if all are.
-fn outsideOf(plane: vec4f, corners: mat3x4f, byte: u32) -> vec2u {
-  let outside = distancesTo(plane, corners) < vec3f();
+// `byte` in x if some corners are outside, and in y if all are.
+fn outsideOf(distances: vec3f, byte: u32) -> vec2u {
+  let outside = distances < vec3f();
   return select(vec2u(), vec2u(byte), vec2(any(outside), all(outside)));
 }
 
@@ -63,8 +63,8 @@ fn main(invocation: Invocation) {
   loop {
     let k = takePlane(&planes);
     let plane = params.planes[k];
-    let outside = outsideOf(plane, corners[0], 1) | outsideOf(plane, corners[1], 1 << 8)
-      | outsideOf(plane, corners[2], 1 << 16) | outsideOf(plane, corners[3], 1 << 24);
+    let outside = outsideOf(distancesTo(plane, corners[0]), 1) | outsideOf(distancesTo(plane, corners[1]), 1 << 8)
+      | outsideOf(distancesTo(plane, corners[2]), 1 << 16) | outsideOf(distancesTo(plane, corners[3]), 1 << 24);
     let crosses = outside.x ^ outside.y;
     flags |= flagFor(k, outside.x, outside.y);
     crossing |= crosses * k;

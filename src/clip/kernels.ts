@@ -3,6 +3,7 @@ import classify from '../../wgsl/classify.wgsl';
 import clip from '../../wgsl/clip.wgsl';
 import copy from '../../wgsl/copy.wgsl';
 import corner from '../../wgsl/corner.wgsl';
+import corners from '../../wgsl/corners.wgsl';
 import cull from '../../wgsl/cull.wgsl';
 import emit from '../../wgsl/emit.wgsl';
 import gather from '../../wgsl/gather.wgsl';
@@ -25,6 +26,7 @@ import spot from '../../wgsl/spot.wgsl';
 import sum from '../../wgsl/sum.wgsl';
 import test from '../../wgsl/test.wgsl';
 import transform from '../../wgsl/transform.wgsl';
+import axisPlanes from '../../wgsl/variants/axis-planes.wgsl';
 import clipSpace from '../../wgsl/variants/clip-space.wgsl';
 import lines from '../../wgsl/variants/lines.wgsl';
 import objectSpace from '../../wgsl/variants/object-space.wgsl';
@@ -34,7 +36,7 @@ import triangles from '../../wgsl/variants/triangles.wgsl';
 import vertex from '../../wgsl/vertex.wgsl';
 import { cached } from './cached.js';
 
-const JOB = [sides, spot, source, primitive, project, corner, job];
+const JOB = [sides, spot, source, corners, primitive, project, corner, job];
 const SPACES = [objectSpace, clipSpace];
 const TOPOLOGIES = [points, lines, triangles];
 
@@ -47,7 +49,7 @@ const PASSES = {
   cull: [sides, box, cull],
   classify: [surfaces, sides, box, classify],
   sift: [sides, box, spot, sift],
-  test: [SPACES, sides, spot, source, primitive, test],
+  test: [[...SPACES.map((space) => space + source + corners), axisPlanes], sides, spot, primitive, test],
   split: [...SPLIT_FILES, surfaces],
   clip: [clipSpace, ...JOB, vertex, polygon, remains, clip],
   sum: [spot, sum],

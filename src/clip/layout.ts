@@ -67,8 +67,6 @@ export const EMIT = 5;
 export const CLASSIFY = 6;
 export const SUM = 7;
 export const PLACE = 8;
-/** The least that a binding of a `Contour` may hold. */
-export const LEAST_CONTOUR = 20;
 
 /** A struct of `words` words, with the given ones by offset. */
 export const pack = (words: number, values: Record<number, number>): Uint32Array<ArrayBuffer> =>

@@ -98,8 +98,7 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
   }
 
   record(encoder: GPUCommandEncoder, view: View): void {
-    for (const piece of this.pieces) piece.prepare(encoder);
-    const last = this.contourPasses?.prepare(encoder, view) ?? [];
-    runSteps(encoder, 'clip', [...this.pieces.flatMap((piece) => piece.steps), ...last]);
+    const steps = [...this.pieces, this.contourPasses].flatMap((passes) => passes?.prepare(encoder, view) ?? []);
+    runSteps(encoder, 'clip', steps);
   }
 }

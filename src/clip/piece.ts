@@ -12,7 +12,6 @@ import {
   Job,
   Launch,
   Leaf,
-  LEAST_CONTOUR,
   Outcome,
   pack,
   PLACE,
@@ -26,6 +25,7 @@ import {
 } from './layout.js';
 import type { ContourPasses, CutSetup } from './output.js';
 import type { PiecePlan } from './plan.js';
+import type { View } from './view.js';
 
 /** Dispatches of no workgroups, with which every encode starts. */
 const IDLE = Uint32Array.from({ length: Launch.draw }, (_, i) => Math.min(i % Dispatch.words, 1));
@@ -52,7 +52,8 @@ export class Piece {
   readonly work: GPUBuffer;
   readonly firstFresh: number;
   readonly hidden: boolean;
-  readonly steps: Step[];
+  /** For any planes, and for planes that all lie across axes. */
+  readonly #steps: Step[][];
   readonly #idle: GPUBuffer;
   readonly #relay: GPUBuffer;
 
@@ -100,20 +101,21 @@ export class Piece {
       relay: (this.#relay = allocation.create('relay', Usage.STORAGE | Usage.INDIRECT, Launch.words)),
       listed,
       ...(stage && { parts: stage.parts }),
-      // Something must be bound even when it is not read.
-      contour: context.contour ?? allocation.create('no contour', Usage.STORAGE, LEAST_CONTOUR),
+      // Something that the pass does not use must be bound, even when no contour is recorded.
+      contour: context.contour ?? this.#relay,
     };
 
     const kernels = { ...mesh.gpu.kernels, ...stage?.kernels };
     const step = (name: keyof typeof kernels, groups: Groups, variant = 0, bound = resources): Step =>
       kernels[name](bound, () => groups, variant);
     const launched = (pass: number, from = this.launch): Groups => [from, pass * Dispatch.words * 4];
-    this.steps = [
+    const before = [
       transforms && step('transform', groupsFor(chunk.vertexCount)),
       step('cull', groupsFor(clusterCount + GROUP_SIZE, GROUP_SIZE * 32)),
       step('classify', launched(CLASSIFY, this.#relay)),
       step('sift', launched(SIFT)),
-      step('test', launched(TEST, this.#relay), Number(transforms)),
+    ];
+    const after = [
       splits && step('split', launched(SPLIT), Number(transforms)),
       arity > 1 && step('clip', launched(CLIP)),
       step('sum', launched(SUM)),
@@ -121,11 +123,17 @@ export class Piece {
       step('copy', launched(COPY), arity - 1),
       step('emit', launched(EMIT), arity - 1),
       arity > 1 && step('place', launched(PLACE), arity - 2, { ...resources, indices: listed }),
-    ].filter((wanted) => !!wanted);
+    ];
+    // The variants of `test` are for object space, clip space, and planes across axes in object space.
+    this.#steps = [0, 2].map((variant) =>
+      [...before, step('test', launched(TEST, this.#relay), transforms ? 1 : variant), ...after].filter(
+        (wanted) => !!wanted,
+      ),
+    );
   }
 
-  /** Records what must come before the steps. */
-  prepare(encoder: GPUCommandEncoder): void {
+  /** Records what must come before the compute pass, and returns its steps. */
+  prepare(encoder: GPUCommandEncoder, view: View): Step[] {
     for (const launch of [this.launch, this.#relay])
       encoder.copyBufferToBuffer(this.#idle, 0, launch, 0, Launch.draw * 4);
     encoder.clearBuffer(this.outcomes);
@@ -134,6 +142,8 @@ export class Piece {
       const { source } = this.plan.chunk;
       encoder.copyBufferToBuffer(source, 0, this.source, 0, source.size);
     }
+    const acrossAxes = view.planes.every(([a, b, c]) => !(a * b || b * c || c * a));
+    return this.#steps[Number(acrossAxes)];
   }
 
   draw(pass: GPURenderPassEncoder): void {

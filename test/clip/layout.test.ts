@@ -17,8 +17,8 @@ describe.each(layouts)('%s', (name, { words, ...offsets }) => {
   });
 });
 
-test('a contour of one segment is the least that can be bound', () => {
-  expect(clip.LEAST_CONTOUR).toBe(section.Contour.segments + section.Segment.words);
+test('the relay is large enough to be bound in place of a contour', () => {
+  expect(clip.Launch.words).toBeGreaterThanOrEqual(section.Contour.segments + section.Segment.words);
 });
 
 test('plate.wgsl agrees on GROWTH', () => {
