@@ -9,6 +9,7 @@ import { Stage } from './stage.js';
 /** What sets a kind apart from the cut of the other cases. */
 interface Kind {
   name: string;
+  scene?: Scene;
   mesh?: Partial<MeshOptions>;
   cut?: CutOptions;
   encode?: EncodeOptions;
@@ -21,12 +22,13 @@ interface Kind {
 /** The first edge of each triangle, so that there are as many lines as triangles. */
 const edgesOf = ({ indices }: BenchMesh): Uint32Array => indices.filter((_, i) => i % 3 < 2);
 
-function kindsOf(scene: Scene): Kind[] {
+function kindsOf(scene: Scene, oblique: Scene): Kind[] {
   const { mesh } = scene;
   const viewProjection = viewProjectionOf(scene.cameraAt(0));
   const normal = { data: mesh.normals, size: 3, flat: true };
   return [
     { name: 'plain' },
+    { name: 'oblique box', scene: oblique, differs: true },
     { name: 'no reorder', mesh: { reorder: false } },
     { name: 'sections', cut: { sections: true } },
     { name: 'keep outside', encode: { keep: 'outside' }, differs: true },
@@ -70,4 +72,6 @@ const cutAlone = (scene: Scene, kind: Kind): Method => ({
   },
 });
 
-export const cutsAlone = (scene: Scene): Method[] => kindsOf(scene).map((kind) => cutAlone(scene, kind));
+/** `oblique` is `scene` with planes that lie across no axis. */
+export const cutsAlone = (scene: Scene, oblique: Scene): Method[] =>
+  kindsOf(scene, oblique).map((kind) => cutAlone(kind.scene ?? scene, kind));
