@@ -35,12 +35,10 @@ const library = (): UserConfig => ({
         // A package is versioned as a whole, so its files need no hashes.
         chunkFileNames: '[name].js',
         // All that `createClipper` needs goes in one file, which compresses better than several. So does what `read` adds.
-        // A bundler lists in the core each file that a later one needs, so the smallest of those share one.
         codeSplitting: {
           groups: [
             { name: 'clipper', test: /src[\\/]clipper\.ts$/ },
             { name: 'read', test: /src[\\/]clip[\\/](mapping|geometry)\.ts$/ },
-            { name: 'vector', test: /src[\\/]section[\\/](vector|weld|frame|layout)\.ts$/ },
           ],
         },
       },

@@ -19,7 +19,7 @@ const pairs = (firsts: string, seconds: string): string[] =>
   ['', ...seconds].flatMap((second) => [...firsts].map((first) => first + second));
 /** No word of WGSL looks like one of these. Two common letters compress better than one capital. */
 const GLOBAL_NAMES = pairs('etnrios', LETTERS.replace('f', '')).filter((name) => name.length > 1);
-const MEMBER_NAMES = pairs(LETTERS.replace(/[xyzwrgba]/g, ''), '123');
+const MEMBER_NAMES = pairs(LETTERS.replace(/[xyzw]/g, ''), '123');
 const LOCAL_NAMES = pairs(LETTERS, '123');
 
 const namesIn = (code: string, pattern: RegExp): string[] => [...code.matchAll(pattern)].map(([, a, b]) => a ?? b);

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Plugin } from 'vite';
+import { markBindings } from '../src/clip/bindings.ts';
 import { cached } from '../src/clip/cached.ts';
 import { shortenerFor } from './wgsl-names.ts';
 
@@ -63,8 +64,7 @@ export function wgsl(): Plugin {
         const files = paths.map(read);
         code = cached(minifiers, files.join('\n'), () => minifierFor(files))(code);
       }
-      // src/clip/kernels.ts numbers the bindings of compute passes again, which takes fewer bytes.
-      if (isLibrary && !code.includes('@vertex')) code = code.replace(/@group\(0\)@binding\(\d+\)/g, '#');
+      if (isLibrary && !code.includes('@vertex')) code = markBindings(code);
       return `export default ${JSON.stringify(code)};`;
     },
   };

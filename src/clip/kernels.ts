@@ -34,6 +34,7 @@ import points from '../../wgsl/variants/points.wgsl';
 import surfaces from '../../wgsl/variants/surfaces.wgsl';
 import triangles from '../../wgsl/variants/triangles.wgsl';
 import vertex from '../../wgsl/vertex.wgsl';
+import { declareBindings } from './bindings.js';
 import { cached } from './cached.js';
 
 const JOB = [sides, spot, source, corners, primitive, project, corner, job];
@@ -82,9 +83,8 @@ export type Kernels<Sources> = Record<keyof Sources, Kernel>;
 
 async function compile(device: GPUDevice, name: string, marked: string): Promise<Kernel> {
   const label = `webgpu-clip ${name}`;
-  // The build puts a # in place of each variable's group and binding.
   const variables: string[] = [];
-  const code = marked.replace(/#(?=.*?>(\w+))/g, (_, name) => `@group(0)@binding(${variables.push(name) - 1})`);
+  const code = declareBindings(marked, variables);
   const module = device.createShaderModule({ label, code });
   const pipeline = await device.createComputePipelineAsync({ label, layout: 'auto', compute: { module } });
   const layout = pipeline.getBindGroupLayout(0);
