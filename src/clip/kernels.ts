@@ -3,8 +3,8 @@ import classify from '../../wgsl/classify.wgsl';
 import clip from '../../wgsl/clip.wgsl';
 import copy from '../../wgsl/copy.wgsl';
 import corner from '../../wgsl/corner.wgsl';
-import corners from '../../wgsl/corners.wgsl';
 import cull from '../../wgsl/cull.wgsl';
+import distances from '../../wgsl/distances.wgsl';
 import emit from '../../wgsl/emit.wgsl';
 import gather from '../../wgsl/gather.wgsl';
 import job from '../../wgsl/job.wgsl';
@@ -37,7 +37,7 @@ import vertex from '../../wgsl/vertex.wgsl';
 import { declareBindings } from './bindings.js';
 import { cached } from './cached.js';
 
-const JOB = [sides, spot, source, corners, primitive, project, corner, job];
+const JOB = [sides, spot, source, distances, primitive, project, corner, job];
 const SPACES = [objectSpace, clipSpace];
 const TOPOLOGIES = [points, lines, triangles];
 
@@ -50,7 +50,7 @@ const PASSES = {
   cull: [sides, box, cull],
   classify: [surfaces, sides, box, classify],
   sift: [sides, box, spot, sift],
-  test: [[...SPACES.map((space) => space + source + corners), axisPlanes], sides, spot, primitive, test],
+  test: [[...SPACES.map((space) => space + source + distances), axisPlanes], sides, spot, primitive, test],
   split: [...SPLIT_FILES, surfaces],
   clip: [clipSpace, ...JOB, vertex, polygon, remains, clip],
   sum: [spot, sum],

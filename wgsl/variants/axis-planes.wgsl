@@ -1,5 +1,5 @@
 // For `test`, when positions have no w and every plane lies across an axis, as a section box's do. It stands in for
-// corners.wgsl, and reads just the coordinate that each plane asks about.
+// distances.wgsl, and reads just the coordinate that each plane asks about.
 
 // Where the positions start.
 fn cornersOf(vertices: vec3u) -> vec3u {
