@@ -1,5 +1,5 @@
 // Planes that all lie across axes have a variant of `test`. It must put each corner on the side that `split` will.
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { createClipper } from 'webgpu-clip';
 import { countCalls, cutOnce, encodeNow } from '../support/cut.ts';
 import { useDevice } from '../support/gpu.ts';
@@ -15,51 +15,46 @@ const stepped = (value, steps) =>
 
 const across = (axis, sign, place) => [0, 1, 2].map((k) => (k === axis ? sign : 0)).concat(-sign * place);
 
-/** The number of pipelines that an encode uses and the one before did not, and what it gives. */
-async function encodeNoting(cut, options, used) {
-  const known = used.size;
-  const { setPipeline } = GPUComputePassEncoder.prototype;
-  GPUComputePassEncoder.prototype.setPipeline = function (pipeline) {
-    used.add(pipeline);
-    setPipeline.call(this, pipeline);
-  };
-  try {
-    encodeNow(cut, options);
-  } finally {
-    GPUComputePassEncoder.prototype.setPipeline = setPipeline;
-  }
-  return [used.size - known, await cut.read()];
+/** What an encode gives, and the pipelines that it used. */
+async function resultOf(cut, options) {
+  const sets = vi.spyOn(GPUComputePassEncoder.prototype, 'setPipeline');
+  encodeNow(cut, options);
+  const pipelines = sets.mock.calls.flat();
+  sets.mockRestore();
+  return [await cut.read(), pipelines];
 }
 
 // A mesh that is small for its distance is measured from its own middle, and rounds by another rule.
 const PLACES = [0.3, -77.7, 5e6 + 1.5, -1e-20];
 const CASES = PLACES.flatMap((place) => [0, 1, 2].flatMap((axis) => [1, -1].map((sign) => [place, axis, sign])));
+const SEEDED = CASES.map((given, seed) => [...given, seed]);
 
-test.each(CASES)('corners within rounding of %d on axis %d, facing %d, fare as under any planes', async (...given) => {
-  const [place, axis, sign] = given;
-  const random = seeded(CASES.findIndex((other) => `${other}` === `${given}`));
-  const positions = Float32Array.from({ length: 3 * 600 }, (_, i) =>
-    i % 3 === axis ? stepped(place, Math.floor(random(-16, 16))) : random(),
-  );
-  // This plane cuts a corner off the box of the mesh, so it is not dropped, but it meets no primitive.
-  const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-  positions[u] = positions[3 + v] = 2;
-  const oblique = [0, 1, 2].map((k) => (k === axis ? 0 : -1)).concat(3.5);
+test.each(SEEDED)(
+  'corners within rounding of %d on axis %d, facing %d, fare as under any planes, seed %d',
+  async (place, axis, sign, seed) => {
+    const random = seeded(seed);
+    const positions = Float32Array.from({ length: 3 * 600 }, (_, i) =>
+      i % 3 === axis ? stepped(place, Math.floor(random(-16, 16))) : random(),
+    );
+    // This plane cuts a corner off the box of the mesh, so it is not dropped, but it meets no primitive.
+    const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+    positions[u] = positions[3 + v] = 2;
+    const oblique = [0, 1, 2].map((k) => (k === axis ? 0 : -1)).concat(3.5);
 
-  for (const topology of ['point-list', 'line-list', 'triangle-list']) {
-    const cut = clipper.createCut(clipper.createMesh({ positions, topology }));
-    for (const keep of ['inside', 'outside']) {
-      const planes = [across(axis, sign, place)];
-      const used = new Set();
-      const [, own] = await encodeNoting(cut, { planes, keep }, used);
-      const [others, general] = await encodeNoting(cut, { planes: [...planes, oblique], keep }, used);
-      expect(others).toBe(1);
-      expect(own).toEqual(general);
-      if (topology === 'point-list') expect(Math.abs(own.indices.length - 300)).toBeLessThan(200);
+    for (const topology of ['point-list', 'line-list', 'triangle-list']) {
+      const cut = clipper.createCut(clipper.createMesh({ positions, topology }));
+      for (const keep of ['inside', 'outside']) {
+        const planes = [across(axis, sign, place)];
+        const [own, used] = await resultOf(cut, { planes, keep });
+        const [general, others] = await resultOf(cut, { planes: [...planes, oblique], keep });
+        expect(others.filter((pipeline) => !used.includes(pipeline)).length).toBe(1);
+        expect(own).toEqual(general);
+        if (topology === 'point-list') expect(Math.abs(own.indices.length - 300)).toBeLessThan(200);
+      }
+      cut.mesh.destroy();
     }
-    cut.mesh.destroy();
-  }
-});
+  },
+);
 
 test('a plane may turn off its axis and back, and no GPU object is made for that', async () => {
   const cut = cutOnce(clipper, box(), { planes: [[1, 0, 0, -0.5]] });
