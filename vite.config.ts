@@ -32,6 +32,8 @@ const library = (): UserConfig => ({
       output: {
         // Vite leaves a library's white space in, but a page with an import map loads these files as they are.
         minify: true,
+        // The minifier inlines a constant only while it is declared as one.
+        topLevelVar: false,
         // A package is versioned as a whole, so its files need no hashes.
         chunkFileNames: '[name].js',
         // All that `createClipper` needs goes in one file, which compresses better than several. So does what `read` adds.
