@@ -1,6 +1,6 @@
 import { Census } from './census.js';
 import { type Allocation, Usage } from './gpu.js';
-import { orderByPlace } from './hilbert.js';
+import { orderByPlace } from './order.js';
 import { Cluster, CLUSTER_SIZE, floatsOf, GROUP_SIZE, LEAF_SIZE, MAX_GROUPS } from './layout.js';
 import type { Run } from './mesh-input.js';
 import { BOX, emptyBoxes, fitBox, mergeBox, type Primitives, selectRows } from './primitives.js';

@@ -1,6 +1,6 @@
 // Checks the arguments of `createMesh`, and puts them in the form that the passes read.
 import { checkChoice, checkFinite, checkFloats, isArrayOf } from './check.js';
-import { orderByPlace } from './hilbert.js';
+import { orderByPlace } from './order.js';
 import { interleave, type Primitives, renumber, selectRows, sequence } from './primitives.js';
 import type { MeshOptions, Part, Topology } from './types.js';
 
@@ -95,17 +95,14 @@ export function runsOf(parts: readonly Part[], { arity, primitiveCount }: MeshFo
 
 /** The indices with each part's primitives sorted by place. The parts stay where they are. */
 function sortParts(primitives: Primitives, runs: readonly Run[]): Uint32Array {
+  const { arity } = primitives;
   const sorted = new Uint32Array(primitives.indices.length);
-  let order = orderByPlace(primitives, sorted);
-  if (runs.length > 1) {
-    const runOf = sorted;
-    runs.forEach(({ first, count }, run) => runOf.fill(run, first, first + count));
-    const places = runs.map(({ first }) => first);
-    const grouped = new Uint32Array(order.length);
-    for (const primitive of order) grouped[places[runOf[primitive]]++] = primitive;
-    order = grouped;
+  for (const { first, count } of runs) {
+    const indices = primitives.indices.subarray(first * arity, (first + count) * arity);
+    const own = sorted.subarray(first * arity, (first + count) * arity);
+    selectRows(indices, arity, orderByPlace({ ...primitives, indices }, own), own);
   }
-  return selectRows(primitives.indices, primitives.arity, order, sorted);
+  return sorted;
 }
 
 export interface MeshData extends Primitives {
