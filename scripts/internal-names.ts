@@ -9,7 +9,7 @@ import * as layout from '../src/clip/layout.ts';
  * their short names save the core some 500 bytes, gzipped. test/package/names.test.ts checks that each is safe to rename.
  */
 export const INTERNAL_NAMES = `
-  addTo alignment allocation arity boxBuffer bulky capacity census checkUsable chunk chunks clusterBuffer clusterCount
+  acrossAxes addTo alignment allocation arity boxBuffer bulky capacity census checkUsable chunk chunks clusterBuffer clusterCount
   compact contourPasses cuts dependents destroyed drawn dwarfs encoded enter extent failure fence fields firstCluster
   firstFresh firstPrimitive free gathers groupBuffer guard hidden hiddenChunks history holds indexBuffer keepOutside
   kernels latest leafBoxes makeStage meshVersion need needs needsFor observe onGpuOnly outStride own owner partSize

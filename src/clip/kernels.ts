@@ -41,6 +41,9 @@ const JOB = [sides, spot, source, distances, primitive, project, corner, job];
 const SPACES = [objectSpace, clipSpace];
 const TOPOLOGIES = [points, lines, triangles];
 
+/** The variant of `test` that follows those for the two spaces. */
+export const AXIS_PLANES = 2;
+
 /** `split`, less the code that records contours or stands in for it. */
 export const SPLIT_FILES = [SPACES, ...JOB, split];
 

@@ -32,7 +32,7 @@ const OUTSIDE_VIEW = 2;
 
 /** Adds up the need of boxes of primitives, which may nest. It mirrors `fateOf` in sides.wgsl. */
 export class Tally {
-  readonly need: Need = { primitives: 0, jobs: 0, listed: 0, fresh: 0, segments: 0 };
+  readonly need = needOf(() => 0);
   /** For each depth of nesting: the planes that cross the box, how many they are, and what rejects it. */
   readonly #planes = new Uint8Array(16 * 70);
   readonly #crossing = new Uint8Array(16);

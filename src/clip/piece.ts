@@ -1,6 +1,6 @@
 import { leafOf, leavesIn } from './chunk.js';
 import { type Allocation, Usage } from './gpu.js';
-import { type Groups, groupsFor, type Step } from './kernels.js';
+import { AXIS_PLANES, type Groups, groupsFor, type Step } from './kernels.js';
 import {
   CLASSIFY,
   CLIP,
@@ -52,8 +52,7 @@ export class Piece {
   readonly work: GPUBuffer;
   readonly firstFresh: number;
   readonly hidden: boolean;
-  /** For any planes, and for planes that all lie across axes. */
-  readonly #steps: Step[][];
+  readonly #stepsFor: (view: View) => Step[];
   readonly #idle: GPUBuffer;
   readonly #relay: GPUBuffer;
 
@@ -109,27 +108,24 @@ export class Piece {
     const step = (name: keyof typeof kernels, groups: Groups, variant = 0, bound = resources): Step =>
       kernels[name](bound, () => groups, variant);
     const launched = (pass: number, from = this.launch): Groups => [from, pass * Dispatch.words * 4];
-    const before = [
+    const space = Number(transforms);
+    const test = step('test', launched(TEST, this.#relay), space);
+    const axisTest = transforms ? test : step('test', launched(TEST, this.#relay), AXIS_PLANES);
+    const steps = [
       transforms && step('transform', groupsFor(chunk.vertexCount)),
       step('cull', groupsFor(clusterCount + GROUP_SIZE, GROUP_SIZE * 32)),
       step('classify', launched(CLASSIFY, this.#relay)),
       step('sift', launched(SIFT)),
-    ];
-    const after = [
-      splits && step('split', launched(SPLIT), Number(transforms)),
+      test,
+      splits && step('split', launched(SPLIT), space),
       arity > 1 && step('clip', launched(CLIP)),
       step('sum', launched(SUM)),
       step('scan', groupsFor(clusterCount, SCAN_BLOCK * 32)),
       step('copy', launched(COPY), arity - 1),
       step('emit', launched(EMIT), arity - 1),
       arity > 1 && step('place', launched(PLACE), arity - 2, { ...resources, indices: listed }),
-    ];
-    // The variants of `test` are for object space, clip space, and planes across axes in object space.
-    this.#steps = [0, 2].map((variant) =>
-      [...before, step('test', launched(TEST, this.#relay), transforms ? 1 : variant), ...after].filter(
-        (wanted) => !!wanted,
-      ),
-    );
+    ].filter((wanted) => !!wanted);
+    this.#stepsFor = (view) => steps.map((each) => (each === test && view.acrossAxes ? axisTest : each));
   }
 
   /** Records what must come before the compute pass, and returns its steps. */
@@ -142,8 +138,7 @@ export class Piece {
       const { source } = this.plan.chunk;
       encoder.copyBufferToBuffer(source, 0, this.source, 0, source.size);
     }
-    const acrossAxes = view.planes.every(([a, b, c]) => !(a * b || b * c || c * a));
-    return this.#steps[Number(acrossAxes)];
+    return this.#stepsFor(view);
   }
 
   draw(pass: GPURenderPassEncoder): void {

@@ -21,6 +21,8 @@ export interface View extends Extent {
   readonly viewPlaneCount: number;
   /** For each user plane in `planes`, its index in the argument. */
   readonly planeIds: readonly number[];
+  /** Whether every plane lies across an axis of the mesh. */
+  readonly acrossAxes: boolean;
   readonly keepOutside: boolean;
   /** No part is longer than this along an axis. */
   readonly partSize: number;
@@ -117,6 +119,7 @@ export function viewOf(options: EncodeOptions, extent: Extent, partSize = Infini
     viewPlaneCount,
     planeIds,
     partSize,
+    acrossAxes: planes.every(([a, b, c]) => !(a * b || b * c || c * a)),
     keepOutside: options.keep === 'outside',
     model: Array.from(model),
     matrix: multiply(viewProjection ?? IDENTITY, model),
