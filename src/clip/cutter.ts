@@ -163,7 +163,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
       this.#roughFrom = this.#serial + PATIENCE;
       return this.#outputFor(view, current);
     }
-    this.#oversized = holds && current?.dwarfs(needs) ? this.#oversized + 1 : 0;
+    this.#oversized = holds && current?.dwarfs(needs, view) ? this.#oversized + 1 : 0;
     if (current && holds && this.#oversized < PATIENCE) return [current, needs];
     const output = new Output(this.setup, view, holds ? undefined : current);
     this.#outputs.set(output, this.#encoderCount);

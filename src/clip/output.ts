@@ -90,10 +90,10 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
   }
 
   /** Whether the room for new vertices is large, and a quarter of it would do. */
-  dwarfs(needs: readonly Need[]): boolean {
+  dwarfs(needs: readonly Need[], view: View): boolean {
     return this.pieces.some(
       ({ plan }, i) =>
-        plan.capacity.fresh > Math.max(2 ** 16, 4 * capacityFor(plan.chunk, needs[i], this.setup.format).fresh),
+        plan.capacity.fresh > Math.max(2 ** 16, 4 * capacityFor(plan.chunk, needs[i], view, this.setup.format).fresh),
     );
   }
 

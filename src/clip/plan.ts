@@ -49,12 +49,9 @@ export function needOfSpan(
 }
 
 /** What a piece gets for `need`: never less than the whole chunk and a few ordinary cuts through it. */
-export function capacityFor(
-  { primitiveCount }: Chunk,
-  need: Need,
-  { arity, sections }: CutFormat,
-  headroom = HEADROOM,
-): Need {
+export function capacityFor({ primitiveCount }: Chunk, need: Need, view: View, { arity, sections }: CutFormat): Need {
+  // Without a box the need is the worst case, which no move of the planes can raise.
+  const headroom = view.box ? HEADROOM : 1;
   const jobs = arity > 1 ? Math.ceil(Math.min(4 * primitiveCount, Math.max(4096, primitiveCount / 16))) : 1;
   const least = { primitives: 0, jobs, listed: 2 * jobs, fresh: 2 * jobs, segments: sections ? jobs : 0 };
   const capacity = needOf((kind) => Math.max(least[kind], Math.ceil(need[kind] * headroom)));
@@ -79,8 +76,7 @@ export function planPieces(span: Span, view: View, format: CutFormat, bindingByt
   const need = needOfSpan(span, view, format);
   const { chunk, firstCluster, clusterCount } = span;
   if (fitsIn(need, most) || clusterCount === 1) {
-    // Without a box the need is the worst case, which no move of the planes can raise.
-    const wanted = capacityFor(chunk, need, format, view.box ? HEADROOM : 1);
+    const wanted = capacityFor(chunk, need, view, format);
     const capacity = needOf((kind) => Math.min(Math.max(wanted[kind], least?.[kind] ?? 0), most[kind]));
     return [{ ...span, capacity }];
   }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createClipper } from 'webgpu-clip';
-import { countCalls, cutOnce, encodeNow } from '../support/cut.ts';
+import { countCalls, cutOnce, encodeNow, trackBuffers } from '../support/cut.ts';
 import { submit, useDevice } from '../support/gpu.ts';
 import { seeded } from '../support/random.ts';
 import { areaOf, clippedArea, openEdges, primitivesOf } from '../support/reference.ts';
@@ -105,6 +105,17 @@ describe('the worst case, for positions from a GPU buffer,', () => {
     // 2.0 MB hold six new vertices and twice four triangles for each, and 0.6 MB the rest.
     const modest = await createClipper(device, { maxBytes: 2_700_000 });
     expect(await moved(modest, { planes: corners }).count()).toBe(4 * 12_000);
+  });
+
+  test('is given back once a quarter of it would do', async () => {
+    // Eight planes can make 11 vertices a triangle, and one plane 2.
+    const buffers = trackBuffers(device);
+    const cut = moved(clipper, { planes: prismPlanes(8, 0.5) });
+    const peak = buffers.bytes();
+    for (let i = 0; i < 70; i++) encodeNow(cut, { planes: [[0, -1, 0, 6 + i / 100]] });
+    expect(await cut.count()).toBe(2 * 12_000);
+    buffers.stop();
+    expect(buffers.bytes()).toBeLessThan(0.7 * peak);
   });
 
   const flat = { attributes: { id: { data: mesh.positions, size: 3, flat: true } } };
