@@ -6,6 +6,12 @@
 @group(0) @binding(3) var<storage> clusters: array<Cluster>;
 @group(0) @binding(4) var<storage, read_write> boxes: array<Box>;
 
+// What is not finite counts as 0, or the box would say nothing of the other primitives. Only its bits can tell.
+fn cornerAt(index: u32) -> vec3f {
+  let position = positionOf(indices[index]).xyz;
+  return select(position, vec3f(), bitcast<vec3u>(position) * 2 >= vec3u(0xff000000));
+}
+
 @compute @workgroup_size(16)
 fn main(invocation: Invocation) {
   let c = invocation.group.x;
@@ -15,10 +21,10 @@ fn main(invocation: Invocation) {
     return;
   }
   let first = (clusters[c].first + start) * shape.arity;
-  var low = positionOf(indices[first]).xyz;
+  var low = cornerAt(first);
   var high = low;
   for (var i = 1u; i < min(count - start, 16) * shape.arity; i++) {
-    let position = positionOf(indices[first + i]).xyz;
+    let position = cornerAt(first + i);
     low = min(low, position);
     high = max(high, position);
   }

@@ -52,6 +52,24 @@ test('every group follows an update', async () => {
   }
 });
 
+test.each([NaN, Infinity, -Infinity])('a position of %d in a GPU buffer spoils only its own triangle', async (bad) => {
+  const cut = cutOnce(clipper, { positions: row() }, {});
+  const buffer = device.createBuffer({ size: COUNT * 36, usage: GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST });
+  const [low, high] = [GROUP + 100.5, GROUP + 200.5];
+  const good = await encodeNow(cut, { planes: between(low, high) }).count();
+  // Each coordinate of the first and the last triangle of that group.
+  for (const at of [GROUP, 2 * GROUP - 1].flatMap((i) => Array.from({ length: 9 }, (_, k) => 9 * i + k))) {
+    device.queue.writeBuffer(buffer, 0, row().fill(bad, at, at + 1));
+    submit(device, (encoder) => {
+      cut.mesh.update({ positions: buffer }, encoder);
+      cut.encode(encoder, { planes: between(low, high) });
+    });
+    const extra = (await cut.count()) - good;
+    expect(extra).toBeGreaterThanOrEqual(0);
+    expect(extra).toBeLessThanOrEqual(3);
+  }
+});
+
 test('only the groups that the planes leave are looked into', async () => {
   const cut = cutOnce(clipper, { positions: row() }, { planes: between(5 * GROUP + 100, 7 * GROUP + 3) });
   const [{ work }] = cut.latest('test').output.pieces;
