@@ -61,8 +61,11 @@ function widestAxis(start: number, end: number, cells: Uint32Array, sorted: numb
   return widest;
 }
 
-/** A stable counting sort of a range, from one list to the other. `places` is all zeros before and after. */
-function sortAlong(start: number, end: number, from: List, to: List, axis: number, places: Uint32Array): void {
+/** For `sortAlong`, which leaves it all zeros. A mesh may have a million parts to sort. */
+const places = new Uint32Array(LAST + 1);
+
+/** A stable counting sort of a range, from one list to the other. */
+function sortAlong(start: number, end: number, from: List, to: List, axis: number): void {
   const [cells, items] = from;
   const [toCells, toItems] = to;
   let low = LAST;
@@ -104,7 +107,6 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
   if (count <= LEAF_SIZE) return order;
   const room = scratch?.length === count * 3 ? scratch : new Uint32Array(count * 3);
   const [cells, spareCells, spareItems] = [0, 1, 2].map((i) => room.subarray(i * count, (i + 1) * count));
-  const places = new Uint32Array(LAST + 1);
   let list: List = [cells, order];
   let spare: List = [spareCells, spareItems];
   const centres = floatsOf(room);
@@ -116,7 +118,7 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
   // The tree cannot tell apart what shares a cell, but keeps its order. So each crowd is sorted first, on its own grid.
   if (refinements && isCrowded(cells)) {
     for (let axis = 0; axis < 30; axis += 10) {
-      sortAlong(0, count, list, spare, axis, places);
+      sortAlong(0, count, list, spare, axis);
       [list, spare] = [spare, list];
     }
     for (let start = 0, end = 1; start < count; start = end++) {
@@ -135,7 +137,7 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
     }
     const axis = widestAxis(start, end, from[0], sorted);
     if (axis !== sorted) {
-      sortAlong(start, end, from, to, axis, places);
+      sortAlong(start, end, from, to, axis);
       [from, to] = [to, from];
     }
     // The greatest power of two that leaves something for the second half.
