@@ -12,7 +12,9 @@ const MEMBER = /(\w+):/g;
 const HOST = /@binding\(\d+\)var(?:<.*?>| )(\w+)|@(?:vertex|fragment) fn (\w+)/g;
 /** In the order of their frequency in minified JavaScript, beside which they are compressed. */
 const LETTERS = 'etnriaoscludfpmhgvybxwkjqz';
-const ENTRY_POINT = /@(compute|vertex)/;
+/** A pass has an entry point, or the function that the one in each.wgsl calls. */
+const PASS = /@(compute|vertex)|fn handle\(/;
+const CALLS_PASS = /(?<!fn )\bhandle\(/;
 const SWIZZLE = /^([xyzw]{1,4}|[rgba]{1,4})$/;
 
 const pairs = (firsts: string, seconds: string): string[] =>
@@ -43,11 +45,12 @@ function abbreviate(names: string[], shorts: string[], scopes = [names]): Map<st
 
 /** The globals of a shader made from `file`: its own, and those of the files that it draws on, directly or not. */
 function scopeOf(file: string, files: string[]): string[] {
-  const joined = new Set([file]);
+  const callers = file.includes('fn handle(') ? files.filter((other) => CALLS_PASS.test(other)) : [];
+  const joined = new Set([file, ...callers]);
   for (const user of joined) {
     const words = new Set(user.split(/\W+/));
     for (const other of files) {
-      if (!ENTRY_POINT.test(other) && namesIn(other, GLOBAL).some((name) => words.has(name))) joined.add(other);
+      if (!PASS.test(other) && namesIn(other, GLOBAL).some((name) => words.has(name))) joined.add(other);
     }
   }
   return namesIn([...joined].join(''), GLOBAL);

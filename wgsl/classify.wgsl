@@ -1,20 +1,21 @@
-// Accepts or rejects clusters by their boxes, and lists the rest for `sift`. One invocation a cluster of a listed group.
+// Accepts or rejects clusters by their boxes, and lists the rest for `sift`. An item is a cluster of a listed group.
 // Needs `narrow`.
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<uniform> shape: Shape;
 @group(0) @binding(2) var<storage> clusters: array<Cluster>;
 @group(0) @binding(3) var<storage, read_write> outcomes: array<Outcome>;
-@group(0) @binding(4) var<storage, read_write> launch: Launch;
-@group(0) @binding(5) var<storage, read_write> work: Work;
+@group(0) @binding(4) var<storage, read_write> work: Work;
 
-@compute @workgroup_size(64)
-fn main(invocation: Invocation) {
-  let id = numberOf(invocation);
+fn itemCount() -> u32 {
+  return atomicLoad(&work.counts[CLASSIFY]) * 16;
+}
+
+fn handle(id: u32) {
   let group = &work.leaves[id >> 4];
   // A group may start before the piece, and then this wraps.
   let c = (*group).visit * 16 + (id & 15) - shape.firstCluster;
-  if ((id >= atomicLoad(&work.counts[CLASSIFY]) * 16) | (c >= shape.clusterCount)) {
+  if (c >= shape.clusterCount) {
     return;
   }
   let cluster = clusters[shape.firstCluster + c];
@@ -30,10 +31,5 @@ fn main(invocation: Invocation) {
     atomicAdd(&work.sums[c >> 6], count);
     let visit = atomicAdd(&work.counts[select(COPY, SIFT, crossed)], 1);
     outcomes[select(visit, arrayLength(&outcomes) - 1 - visit, crossed)].visit = c;
-    // A workgroup of `sift` takes 4 clusters, and one of `sum` 32.
-    if (crossed & ((visit & 3) == 0)) {
-      atomicAdd(&launch.passes[SIFT].x, 1);
-      atomicAdd(&launch.passes[SUM].x, u32((visit & 31) == 0));
-    }
   }
 }

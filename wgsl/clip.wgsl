@@ -1,5 +1,5 @@
 // Clips the primitives that `split` cannot take: makes their new vertices, lists what replaces them, and records
-// contours. One invocation a job.
+// contours. An item is a job.
 
 // Marks a slot whose `next` has been replaced by the index of its vertex.
 const WRITTEN = NONE;
@@ -33,13 +33,16 @@ fn indexOf(slot: u32, vertices: vec3u) -> u32 {
   return ring[slot].next;
 }
 
-// Jobs here are few and long, so each 64 are two workgroups, side by side in y, which two cores can share.
-@compute @workgroup_size(32)
-fn main(invocation: Invocation) {
-  let id = numberOf(invocation) + invocation.group.y * 32;
-  if (id >= atomicLoad(&work.counts[CLIP])) {
-    return;
-  }
+fn itemCount() -> u32 {
+  return atomicLoad(&work.counts[CLIP]);
+}
+
+fn handle(id: u32) {
+  // Nothing may be left of the job before.
+  head = 0;
+  size = 0;
+  outerSize = 0;
+  listStart = listEnd;
   let job = arrayLength(&jobs) - 1 - id;
   let task = jobs[job].task;
   let planes = work.leaves[leafOf(task)].planes;

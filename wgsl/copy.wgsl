@@ -1,11 +1,10 @@
-// Copies the indices of clusters that pass whole. Sixteen invocations a cluster, which take neighbouring primitives.
+// Copies the indices of clusters that pass whole. Sixteen items a cluster, which take neighbouring primitives.
 
-@compute @workgroup_size(64)
-fn main(invocation: Invocation) {
-  let id = numberOf(invocation);
-  if (id >= atomicLoad(&work.counts[COPY]) * 16) {
-    return;
-  }
+fn itemCount() -> u32 {
+  return atomicLoad(&work.counts[COPY]) * 16;
+}
+
+fn handle(id: u32) {
   let outcome = &outcomes[outcomes[id >> 4].visit];
   moveRun((*outcome).first, (*outcome).offset, (*outcome).count, id & 15, 16);
 }

@@ -5,7 +5,6 @@
 @group(0) @binding(1) var<uniform> shape: Shape;
 @group(0) @binding(2) var<storage> groups: array<Box>;
 @group(0) @binding(3) var<storage, read_write> work: Work;
-@group(0) @binding(4) var<storage, read_write> relay: Launch;
 
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -19,8 +18,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let visit = atomicAdd(&work.counts[CLASSIFY], 1);
     work.leaves[visit].planes = found.xyz;
     work.leaves[visit].visit = group;
-    if ((visit & 3) == 0) {
-      atomicAdd(&relay.passes[CLASSIFY].x, 1);
-    }
   }
 }

@@ -1,13 +1,12 @@
-// Writes the indices of the primitives that pass whole in crossed clusters. One invocation a quad.
+// Writes the indices of the primitives that pass whole in crossed clusters. An item is a quad.
 
 @group(0) @binding(4) var<uniform> shape: Shape;
 
-@compute @workgroup_size(64)
-fn main(invocation: Invocation) {
-  let id = numberOf(invocation);
-  if (id >= atomicLoad(&work.counts[EMIT]) * 4) {
-    return;
-  }
+fn itemCount() -> u32 {
+  return atomicLoad(&work.counts[EMIT]) * 4;
+}
+
+fn handle(id: u32) {
   let spot = work.leaves[id >> 2].visit + (id & 3) * 4;
   let outcome = &outcomes[clusterAt(spot)];
   let quad = &work.leaves[leafAt(spot, (*outcome).first)].quads[id & 3];

@@ -1,15 +1,14 @@
-// Writes the pieces of each job where its primitive stood. One invocation a job.
+// Writes the pieces of each job where its primitive stood. An item is a job.
 
 @group(0) @binding(4) var<uniform> shape: Shape;
 @group(0) @binding(5) var<storage> jobs: array<Job>;
 
-@compute @workgroup_size(64)
-fn main(invocation: Invocation) {
-  let id = numberOf(invocation);
+fn itemCount() -> u32 {
+  return atomicLoad(&work.counts[SPLIT]) + atomicLoad(&work.counts[CLIP]);
+}
+
+fn handle(id: u32) {
   let splitCount = atomicLoad(&work.counts[SPLIT]);
-  if (id >= splitCount + atomicLoad(&work.counts[CLIP])) {
-    return;
-  }
   let job = jobs[select(id, arrayLength(&jobs) - 1 - (id - splitCount), id >= splitCount)];
   let outcome = &outcomes[clusterAt(job.task)];
   let quad = &work.leaves[leafAt(job.task, (*outcome).first)].quads[quadAt(job.task)];

@@ -6,10 +6,6 @@
 @group(0) @binding(2) var<storage, read_write> work: Work;
 @group(0) @binding(3) var<storage, read_write> launch: Launch;
 
-fn size(which: u32, invocations: u32) {
-  atomicStore(&launch.passes[which].x, (invocations + 63) >> 6);
-}
-
 @compute @workgroup_size(32)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let first = id.x * SCAN_BLOCK;
@@ -27,9 +23,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     offset += outcomes[c].count;
   }
   if (isLast) {
-    size(COPY, atomicLoad(&work.counts[COPY]) * 16);
-    size(EMIT, atomicLoad(&work.counts[EMIT]) * 4);
-    size(PLACE, atomicLoad(&work.counts[SPLIT]) + atomicLoad(&work.counts[CLIP]));
     launch.draw = array(offset * shape.arity, 1, 0, 0, 0);
   }
 }

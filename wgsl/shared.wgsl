@@ -7,12 +7,13 @@ const CLUSTER_SIZE = 256u;
 const SCAN_BLOCK = 64u;
 const NONE = 0xffffffffu;
 
-// For workgroups of 64. A software adapter finds the global id by eight divisions, and this number by none.
+// A software adapter finds the global id by eight divisions, and these by none.
 struct Invocation {
   @builtin(workgroup_id) group: vec3u,
   @builtin(local_invocation_index) lane: u32,
 }
 
+// For workgroups of 64.
 fn numberOf(invocation: Invocation) -> u32 {
   return invocation.group.x * 64 + invocation.lane;
 }
@@ -130,16 +131,12 @@ struct Job {
 // Only the primitive's contour is wanted.
 const UNCUT = 0x80000000u;
 
-struct Dispatch {
+// The arguments of the indirect commands.
+struct Launch {
+  // The workgroups of `clip`, one for 64 jobs. An invocation with no job would still have to zero its polygon.
   x: atomic<u32>,
   y: u32,
   z: u32,
-}
-
-struct Launch {
-  // By the constants below. No dispatch may write where its arguments lie, so those of `classify` and `test` are in a
-  // second buffer, the relay.
-  passes: array<Dispatch, 9>,
   draw: array<u32, 5>,
 }
 
@@ -150,6 +147,3 @@ const TEST = 3u;
 const COPY = 4u;
 const EMIT = 5u;
 const CLASSIFY = 6u;
-// These go through the lists of other passes, and have no place in `Work.counts`.
-const SUM = 7u;
-const PLACE = 8u;

@@ -1,18 +1,16 @@
-// Does for the leaves of crossed clusters what `classify` does for clusters. One invocation a leaf.
+// Does for the leaves of crossed clusters what `classify` does for clusters. An item is a leaf.
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<uniform> shape: Shape;
 @group(0) @binding(2) var<storage> boxes: array<Box>;
 @group(0) @binding(3) var<storage> outcomes: array<Outcome>;
 @group(0) @binding(4) var<storage, read_write> work: Work;
-@group(0) @binding(5) var<storage, read_write> relay: Launch;
 
-@compute @workgroup_size(64)
-fn main(invocation: Invocation) {
-  let id = numberOf(invocation);
-  if (id >= atomicLoad(&work.counts[SIFT]) * 16) {
-    return;
-  }
+fn itemCount() -> u32 {
+  return atomicLoad(&work.counts[SIFT]) * 16;
+}
+
+fn handle(id: u32) {
   let c = outcomes[arrayLength(&outcomes) - 1 - (id >> 4)].visit;
   let outcome = &outcomes[c];
   let count = countOf((*outcome).partAndCount);
@@ -32,10 +30,6 @@ fn main(invocation: Invocation) {
   atomicStore(&(*leaf).quads[2].pieces, presentAt(spot + 8, kept) * PASSES);
   atomicStore(&(*leaf).quads[3].pieces, presentAt(spot + 12, kept) * PASSES);
   if (crossed) {
-    let visit = atomicAdd(&work.counts[TEST], 1);
-    work.leaves[visit].visit = spot;
-    if ((visit & 15) == 0) {
-      atomicAdd(&relay.passes[TEST].x, 1);
-    }
+    work.leaves[atomicAdd(&work.counts[TEST], 1)].visit = spot;
   }
 }

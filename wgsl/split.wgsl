@@ -1,5 +1,5 @@
 // Cuts the triangles that just one plane crosses, which are nearly all. Unlike `clip` it needs no polygon in memory,
-// and it gives the same bits. One invocation a job.
+// and it gives the same bits. An item is a job.
 
 // From the corner `first` on.
 fn rotate(values: vec3u, first: vec3<bool>) -> vec3u {
@@ -49,12 +49,11 @@ fn verticesFor(p: Crossing, q: Crossing, vertices: vec3u) -> vec2u {
   return select(made, vertices.yz, vec2f(p.weights.x, q.weights.x) == vec2f());
 }
 
-@compute @workgroup_size(64)
-fn main(invocation: Invocation) {
-  let id = numberOf(invocation);
-  if (id >= atomicLoad(&work.counts[SPLIT])) {
-    return;
-  }
+fn itemCount() -> u32 {
+  return atomicLoad(&work.counts[SPLIT]);
+}
+
+fn handle(id: u32) {
   let task = jobs[id].task;
   let k = (task >> 24) & 127;
   let plane = params.planes[k];

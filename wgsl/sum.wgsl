@@ -1,4 +1,4 @@
-// Gives the quads of each crossed cluster their places in it, and lists its leaves for `emit`. One invocation a cluster.
+// Gives the quads of each crossed cluster their places in it, and lists its leaves for `emit`. An item is a cluster.
 
 @group(0) @binding(0) var<uniform> shape: Shape;
 @group(0) @binding(1) var<storage, read_write> outcomes: array<Outcome>;
@@ -12,12 +12,12 @@ fn advance(at: u32, quad: u32, offset: u32, seen: ptr<function, u32>) -> u32 {
   return offset + ((((pieces & 0x7f7f7f) * 0x010101) >> 16) & 255) + ((pieces >> 24) & 127);
 }
 
-@compute @workgroup_size(32)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= atomicLoad(&work.counts[SIFT])) {
-    return;
-  }
-  let c = outcomes[arrayLength(&outcomes) - 1 - id.x].visit;
+fn itemCount() -> u32 {
+  return atomicLoad(&work.counts[SIFT]);
+}
+
+fn handle(id: u32) {
+  let c = outcomes[arrayLength(&outcomes) - 1 - id].visit;
   let end = c * CLUSTER_SIZE + countOf(outcomes[c].partAndCount);
   var spot = c * CLUSTER_SIZE;
   var at = leafAt(spot, outcomes[c].first);

@@ -1,4 +1,4 @@
-// Tests the primitives of crossed leaves, and makes a job of each that a plane crosses. One invocation a quad.
+// Tests the primitives of crossed leaves, and makes a job of each that a plane crosses. An item is a quad.
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<uniform> shape: Shape;
@@ -21,7 +21,9 @@ fn enlist(kind: u32, bytes: u32) -> u32 {
   if (bytes != 0) {
     let count = (bytes * ONES) >> 24;
     first = atomicAdd(&work.counts[kind], count);
-    atomicMax(&launch.passes[kind].x, (first + count + 63) >> 6);
+    if (kind == CLIP) {
+      atomicMax(&launch.x, (first + count + 63) >> 6);
+    }
   }
   return first;
 }
@@ -35,12 +37,11 @@ fn assign(next: vec2u, kinds: vec2u, byte: u32, task: u32) -> vec2u {
   return vec2u(next.x + u32(takes.x), next.y - u32(takes.y));
 }
 
-@compute @workgroup_size(64)
-fn main(invocation: Invocation) {
-  let id = numberOf(invocation);
-  if (id >= atomicLoad(&work.counts[TEST]) * 4) {
-    return;
-  }
+fn itemCount() -> u32 {
+  return atomicLoad(&work.counts[TEST]) * 4;
+}
+
+fn handle(id: u32) {
   let spot = work.leaves[id >> 2].visit + (id & 3) * 4;
   let outcome = &outcomes[clusterAt(spot)];
   let first = (*outcome).first;

@@ -5,6 +5,7 @@ import copy from '../../wgsl/copy.wgsl';
 import corner from '../../wgsl/corner.wgsl';
 import cull from '../../wgsl/cull.wgsl';
 import distances from '../../wgsl/distances.wgsl';
+import each from '../../wgsl/each.wgsl';
 import emit from '../../wgsl/emit.wgsl';
 import gather from '../../wgsl/gather.wgsl';
 import job from '../../wgsl/job.wgsl';
@@ -28,9 +29,11 @@ import test from '../../wgsl/test.wgsl';
 import transform from '../../wgsl/transform.wgsl';
 import axisPlanes from '../../wgsl/variants/axis-planes.wgsl';
 import clipSpace from '../../wgsl/variants/clip-space.wgsl';
+import hardware from '../../wgsl/variants/hardware.wgsl';
 import lines from '../../wgsl/variants/lines.wgsl';
 import objectSpace from '../../wgsl/variants/object-space.wgsl';
 import points from '../../wgsl/variants/points.wgsl';
+import software from '../../wgsl/variants/software.wgsl';
 import surfaces from '../../wgsl/variants/surfaces.wgsl';
 import triangles from '../../wgsl/variants/triangles.wgsl';
 import vertex from '../../wgsl/vertex.wgsl';
@@ -47,7 +50,7 @@ export const AXIS_PLANES = 2;
 /** `split`, less the code that records contours or stands in for it. */
 export const SPLIT_FILES = [SPACES, ...JOB, split];
 
-/** Each pass, and the files that it builds on. All of them also get shared.wgsl. */
+/** Each pass, and the files that it builds on. All also get shared.wgsl, and those with no entry point each.wgsl. */
 const PASSES = {
   transform: [clipSpace, sides, source, project, transform],
   cull: [sides, box, cull],
@@ -84,10 +87,16 @@ export type Kernel = (resources: Resources, groups: () => Groups, variant?: numb
 
 export type Kernels<Sources> = Record<keyof Sources, Kernel>;
 
+const isSoftware = (device: GPUDevice): boolean => device.adapterInfo?.isFallbackAdapter;
+
+/** The most workgroups for each.wgsl: enough to fill a GPU, or to keep busy the cores that stand in for one. */
+export const widthOf = (device: GPUDevice): number => (isSoftware(device) ? 8 : 1024);
+
 async function compile(device: GPUDevice, name: string, marked: string): Promise<Kernel> {
   const label = `webgpu-clip ${name}`;
   const variables: string[] = [];
-  const code = declareBindings(marked, variables);
+  const entry = marked.includes('@compute') ? '' : each + (isSoftware(device) ? software : hardware);
+  const code = declareBindings(marked + entry, variables);
   const module = device.createShaderModule({ label, code });
   const pipeline = await device.createComputePipelineAsync({ label, layout: 'auto', compute: { module } });
   const layout = pipeline.getBindGroupLayout(0);

@@ -55,9 +55,8 @@ export const Leaf = { quads: 4, words: 12 } as const;
 export const Quad = { pieces: 0, words: 2 } as const;
 export const Work = { counts: 0, freshCount: 7, listedCount: 8, sums: 9, leaves: 1036 } as const;
 export const Job = { words: 2 } as const;
-export const Dispatch = { words: 3 } as const;
-export const Launch = { passes: 0, draw: 27, words: 32 } as const;
-/** The places in `Launch.passes`, and up to CLASSIFY in `Work.counts`. */
+export const Launch = { x: 0, draw: 3, words: 8 } as const;
+/** Places in `Work.counts`. */
 export const SPLIT = 0;
 export const CLIP = 1;
 export const SIFT = 2;
@@ -65,8 +64,6 @@ export const TEST = 3;
 export const COPY = 4;
 export const EMIT = 5;
 export const CLASSIFY = 6;
-export const SUM = 7;
-export const PLACE = 8;
 
 /** A struct of `words` words, with the given ones by offset. */
 export const pack = (words: number, values: Record<number, number>): Uint32Array<ArrayBuffer> =>

@@ -1,36 +1,10 @@
 import { leafOf, leavesIn } from './chunk.js';
 import { type Allocation, Usage } from './gpu.js';
-import { AXIS_PLANES, type Groups, groupsFor, type Step } from './kernels.js';
-import {
-  CLASSIFY,
-  CLIP,
-  COPY,
-  Dispatch,
-  EMIT,
-  floatsOf,
-  GROUP_SIZE,
-  Job,
-  Launch,
-  Leaf,
-  Outcome,
-  pack,
-  PLACE,
-  SCAN_BLOCK,
-  Shape,
-  SIFT,
-  SPLIT,
-  SUM,
-  TEST,
-  Work,
-} from './layout.js';
+import { AXIS_PLANES, type Groups, groupsFor, type Step, widthOf } from './kernels.js';
+import { floatsOf, GROUP_SIZE, Job, Launch, Leaf, Outcome, pack, SCAN_BLOCK, Shape, Work } from './layout.js';
 import type { ContourPasses, CutSetup } from './output.js';
 import type { PiecePlan } from './plan.js';
 import type { View } from './view.js';
-
-/** Dispatches of no workgroups, with which every encode starts. */
-const IDLE = Uint32Array.from({ length: Launch.draw }, (_, i) => Math.min(i % Dispatch.words, 1));
-// The y of `clip`, whose workgroups come in pairs.
-IDLE[CLIP * Dispatch.words + 1] = 2;
 
 /** What the pieces of one cut have in common. */
 export interface PieceContext extends CutSetup<ContourPasses> {
@@ -53,8 +27,6 @@ export class Piece {
   readonly firstFresh: number;
   readonly hidden: boolean;
   readonly #stepsFor: (view: View) => Step[];
-  readonly #idle: GPUBuffer;
-  readonly #relay: GPUBuffer;
 
   constructor(
     readonly context: PieceContext,
@@ -78,10 +50,10 @@ export class Piece {
     this.vertices = buffer;
     const originals = { buffer, size: this.firstFresh * outStride * 4 };
     this.source = transforms ? allocation.upload('source', Usage.STORAGE, known) : buffer;
-    this.#idle = allocation.upload('idle', 0, IDLE);
     const leafCount = leavesIn(chunk.plan.clusters, firstCluster, clusterCount);
     const splits = arity === 3 && !format.flat;
     const listed = allocation.create('listed', Usage.STORAGE, capacity.listed * arity);
+    this.launch = allocation.create('launch', Usage.STORAGE | Usage.INDIRECT, Launch.words, Uint32Array.of(0, 1, 1));
     const resources = {
       params,
       shape: allocation.upload('shape', Usage.UNIFORM, this.#shape(splits)),
@@ -93,45 +65,44 @@ export class Piece {
       originals,
       fresh: { buffer, offset: originals.size },
       output: (this.indices = allocation.create('output', Usage.STORAGE | Usage.INDEX, capacity.primitives * arity)),
-      launch: (this.launch = allocation.create('launch', Usage.STORAGE | Usage.INDIRECT, Launch.words)),
+      launch: this.launch,
       outcomes: (this.outcomes = allocation.create('outcomes', Usage.STORAGE, clusterCount * Outcome.words)),
       work: (this.work = allocation.create('work', Usage.STORAGE, Work.leaves + leafCount * Leaf.words)),
       jobs: allocation.create('jobs', Usage.STORAGE, capacity.jobs * Job.words),
-      relay: (this.#relay = allocation.create('relay', Usage.STORAGE | Usage.INDIRECT, Launch.words)),
       listed,
       ...(stage && { parts: stage.parts }),
       // Something that the pass does not use must be bound, even when no contour is recorded.
-      contour: context.contour ?? this.#relay,
+      contour: context.contour ?? allocation.create('contour', Usage.STORAGE, 64),
     };
 
     const kernels = { ...mesh.gpu.kernels, ...stage?.kernels };
     const step = (name: keyof typeof kernels, groups: Groups, variant = 0, bound = resources): Step =>
       kernels[name](bound, () => groups, variant);
-    const launched = (pass: number, from = this.launch): Groups => [from, pass * Dispatch.words * 4];
+    /** The workgroups for each.wgsl, if a hard cut gives the pass this many items a cluster. */
+    const spread = (items: number): number => Math.min(groupsFor(clusterCount * items), widthOf(mesh.gpu.device));
     const space = Number(transforms);
-    const test = step('test', launched(TEST, this.#relay), space);
-    const axisTest = transforms ? test : step('test', launched(TEST, this.#relay), AXIS_PLANES);
+    const test = step('test', spread(64), space);
+    const axisTest = transforms ? test : step('test', spread(64), AXIS_PLANES);
     const steps = [
       transforms && step('transform', groupsFor(chunk.vertexCount)),
       step('cull', groupsFor(clusterCount + GROUP_SIZE, GROUP_SIZE * 32)),
-      step('classify', launched(CLASSIFY, this.#relay)),
-      step('sift', launched(SIFT)),
+      step('classify', spread(1)),
+      step('sift', spread(16)),
       test,
-      splits && step('split', launched(SPLIT), space),
-      arity > 1 && step('clip', launched(CLIP)),
-      step('sum', launched(SUM)),
+      splits && step('split', spread(64), space),
+      arity > 1 && step('clip', [this.launch, 0]),
+      step('sum', spread(1)),
       step('scan', groupsFor(clusterCount, SCAN_BLOCK * 32)),
-      step('copy', launched(COPY), arity - 1),
-      step('emit', launched(EMIT), arity - 1),
-      arity > 1 && step('place', launched(PLACE), arity - 2, { ...resources, indices: listed }),
+      step('copy', spread(16), arity - 1),
+      step('emit', spread(64), arity - 1),
+      arity > 1 && step('place', spread(64), arity - 2, { ...resources, indices: listed }),
     ].filter((wanted) => !!wanted);
     this.#stepsFor = (view) => steps.map((each) => (each === test && view.acrossAxes ? axisTest : each));
   }
 
   /** Records what must come before the compute pass, and returns its steps. */
   prepare(encoder: GPUCommandEncoder, view: View): Step[] {
-    for (const launch of [this.launch, this.#relay])
-      encoder.copyBufferToBuffer(this.#idle, 0, launch, 0, Launch.draw * 4);
+    encoder.clearBuffer(this.launch, 0, 4);
     encoder.clearBuffer(this.outcomes);
     encoder.clearBuffer(this.work, 0, Work.leaves * 4);
     if (this.context.mesh.updater.version) {

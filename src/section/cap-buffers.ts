@@ -1,6 +1,6 @@
 import { type Allocation, Usage } from '../clip/gpu.js';
 import { groupsFor, type Step } from '../clip/kernels.js';
-import { Dispatch, MAX_PLANES } from '../clip/layout.js';
+import { MAX_PLANES } from '../clip/layout.js';
 import type { Need } from '../clip/need.js';
 import type { ContourPasses } from '../clip/output.js';
 import type { View } from '../clip/view.js';
@@ -77,7 +77,7 @@ export class CapBuffers implements ContourPasses {
     this.outlines = vertices('outlines', capacity * LINE_WORDS + LINE_PADDING);
     this.borders = vertices('cap borders', MAX_PLANES * FACE_CORNERS * LINE_WORDS + LINE_PADDING);
 
-    const segmentLaunch = allocation.create('segment launch', Usage.STORAGE | Usage.INDIRECT, Dispatch.words);
+    const segmentLaunch = allocation.create('segment launch', Usage.STORAGE | Usage.INDIRECT, 3);
 
     const resources = { params, solid, parts, contour, draws, fans, faces, segmentLaunch };
     this.#steps = [

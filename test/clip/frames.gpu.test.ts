@@ -119,7 +119,7 @@ test('dispatches and draws do not grow with the mesh or its parts', async () => 
     counts.push(await countCalls(targets, () => submit(device, (encoder) => frame(encoder, cut, leftOf(0.1)))));
   }
   expect(counts).toEqual(
-    counts.map(() => ({ dispatchWorkgroups: 2, dispatchWorkgroupsIndirect: 9, drawIndexedIndirect: 1 })),
+    counts.map(() => ({ dispatchWorkgroups: 10, dispatchWorkgroupsIndirect: 1, drawIndexedIndirect: 1 })),
   );
 });
 

@@ -17,21 +17,13 @@ describe.each(layouts)('%s', (name, { words, ...offsets }) => {
   });
 });
 
-test('the relay is large enough to be bound in place of a contour', () => {
-  expect(clip.Launch.words).toBeGreaterThanOrEqual(section.Contour.segments + section.Segment.words);
-});
-
 test('plate.wgsl agrees on GROWTH', () => {
   expect(textOf('plate')).toContain(`const GROWTH = ${section.GROWTH};`);
 });
 
 test.each([
   ['shared', 'CLUSTER_SIZE', clip.CLUSTER_SIZE],
-  ...['CLASSIFY', 'SIFT', 'TEST', 'SPLIT', 'CLIP', 'SUM', 'COPY', 'EMIT', 'PLACE'].map((name) => [
-    'shared',
-    name,
-    clip[name],
-  ]),
+  ...['CLASSIFY', 'SIFT', 'TEST', 'SPLIT', 'CLIP', 'COPY', 'EMIT'].map((name) => ['shared', name, clip[name]]),
   ['shared', 'SCAN_BLOCK', clip.SCAN_BLOCK],
   ['polygon', 'MOST_PLANES', clip.MAX_PLANES + 6],
   ['section', 'SHEET', section.SHEET],
