@@ -1,5 +1,5 @@
-// Gives each cluster its place in the output, and the later passes and the draw their sizes. One invocation a block of
-// 64 clusters. There are at most 1,024 blocks, so each adds up those before it, and no barrier is needed.
+// Gives each cluster its place in the output, and the draw its size. One invocation a block of 64 clusters.
+// There are at most 1,024 blocks, so each adds up those before it, and no barrier is needed.
 
 @group(0) @binding(0) var<uniform> shape: Shape;
 @group(0) @binding(1) var<storage, read_write> outcomes: array<Outcome>;

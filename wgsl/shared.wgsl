@@ -7,13 +7,12 @@ const CLUSTER_SIZE = 256u;
 const SCAN_BLOCK = 64u;
 const NONE = 0xffffffffu;
 
-// A software adapter finds the global id by eight divisions, and these by none.
+// For workgroups of 64. A software adapter finds the global id by eight divisions, and this number by none.
 struct Invocation {
   @builtin(workgroup_id) group: vec3u,
   @builtin(local_invocation_index) lane: u32,
 }
 
-// For workgroups of 64.
 fn numberOf(invocation: Invocation) -> u32 {
   return invocation.group.x * 64 + invocation.lane;
 }
