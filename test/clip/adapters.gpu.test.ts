@@ -2,11 +2,12 @@
 import { expect, test, vi } from 'vitest';
 import { createClipper } from 'webgpu-clip';
 import { encodeNow } from '../support/cut.ts';
-import { posingAsHardware, useDevice } from '../support/gpu.ts';
+import { posingAs, useDevice } from '../support/gpu.ts';
 import { seeded } from '../support/random.ts';
 import { boxPlanes, identity, randomPlanes, shuffled, torus } from '../support/shapes.ts';
 
-const clippers = [await createClipper(await useDevice()), await createClipper(posingAsHardware(await useDevice()))];
+const clippers = [];
+for (const kind of ['software', 'hardware']) clippers.push(await createClipper(posingAs(kind, await useDevice())));
 
 /** What each clipper gives, and the most workgroups that it dispatched. */
 async function onBoth(meshOptions, cutOptions, encodeOptions) {

@@ -1,14 +1,17 @@
 import { afterAll, afterEach, beforeEach, expect } from 'vitest';
 
-/** Makes the library dispatch on this device as it does on a real GPU. */
-export const posingAsHardware = (device) =>
-  Object.defineProperty(device, 'adapterInfo', { value: { isFallbackAdapter: false }, configurable: true });
+/** Makes the library dispatch on this device as it does on a 'hardware' or a 'software' adapter. */
+export const posingAs = (kind, device) =>
+  Object.defineProperty(device, 'adapterInfo', {
+    value: { isFallbackAdapter: kind === 'software' },
+    configurable: true,
+  });
 
 export async function requestDevice(descriptor = {}, adapterOptions = {}) {
   const adapter = await navigator.gpu?.requestAdapter(adapterOptions);
   if (!adapter) throw new Error('This browser offers no WebGPU adapter. Set CHROME_PATH to a recent Chrome or Edge.');
   const device = await adapter.requestDevice(descriptor);
-  return import.meta.env.VITE_AS_HARDWARE ? posingAsHardware(device) : device;
+  return import.meta.env.VITE_AS_HARDWARE ? posingAs('hardware', device) : device;
 }
 
 /** A device for one test file, with default limits and no features unless asked. A validation error fails the test. */
