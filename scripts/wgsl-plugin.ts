@@ -25,7 +25,10 @@ const read = (path: string): string => compact(readFileSync(path, 'utf8'));
 
 /** A function that puts the values of the integer constants of `files` in their place, in any one of them. */
 function inlinerFor(files: string[]): (code: string) => string {
-  const values = new Map([...files.join('').matchAll(INTEGER)].map(([, name, value]) => [name, value]));
+  const values = new Map<string, string>();
+  for (const [, name, value] of files.join('').matchAll(INTEGER)) {
+    if (cached(values, name, () => value) !== value) throw new Error(`${name} has two values. Drop their suffix u.`);
+  }
   return (code) => code.replace(INTEGER, '').replace(/\w+/g, (word) => values.get(word) ?? word);
 }
 
