@@ -56,6 +56,15 @@ function touched(length: number): Uint32Array<ArrayBuffer> {
   return words;
 }
 
+let lastScratch: WeakRef<Uint32Array> | undefined;
+
+/** At least `length` words of any value, for use until the next `await`. Reads that follow closely get the same pages. */
+function scratch(length: number): Uint32Array {
+  let words = lastScratch?.deref();
+  if (!words || words.length < length) lastScratch = new WeakRef((words = new Uint32Array(length + (length >> 3))));
+  return words;
+}
+
 function checkPositions(mesh: ClipMesh, vertices: Float32Array, count: number, stride: number): void {
   for (let at = 0; mesh.updater.version && at < count * stride; at += stride) {
     if (!Number.isFinite(vertices[at] + vertices[at + 1] + vertices[at + 2])) {
@@ -84,14 +93,16 @@ export async function geometryOf(
   }
 
   const indices = touched(starts.at(-1)! + spare.indices);
-  const limits = pieces.map((piece) => piece.firstFresh + snapshot.wordsOf(piece.work)[Work.freshCount]);
-  const numbers = touched(Math.max(0, ...limits));
   await snapshot.bulk();
 
+  const limits = pieces.map((piece) => piece.firstFresh + snapshot.wordsOf(piece.work)[Work.freshCount]);
+  const most = Math.max(0, ...limits);
+  const room = scratch(limits.reduce((sum, limit) => sum + limit, most + 1));
   let vertexCount = 0;
   const usedVertices = pieces.map((piece, i) => {
     const own = indices.subarray(starts[i], starts[i + 1]);
-    const used = renumber(snapshot.wordsOf(piece.indices), own, i ? numbers.fill(0) : numbers, vertexCount);
+    const numbers = room.fill(0, 0, limits[i]);
+    const used = renumber(snapshot.wordsOf(piece.indices), own, numbers, room.subarray(most + vertexCount), vertexCount);
     vertexCount += used.length;
     return used;
   });

@@ -49,22 +49,25 @@ export function selectRows<T extends Uint32Array | Float32Array>(
 }
 
 /**
- * Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers.
- * `numbers` is scratch: a zero for each vertex.
+ * Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers, which it lists in
+ * `used`. `numbers` is scratch: a zero for each vertex.
  */
-export function renumber(from: Uint32Array, to: Uint32Array, numbers: Uint32Array, base = 0): Uint32Array {
-  const used = new Uint32Array(Math.min(numbers.length, to.length));
-  let usedCount = 0;
+export function renumber(
+  from: Uint32Array,
+  to: Uint32Array,
+  numbers: Uint32Array,
+  used: Uint32Array = new Uint32Array(numbers.length + 1),
+  base = 0,
+): Uint32Array {
+  let count = 0;
+  // No branch, as none can be foreseen. So `used` needs a spare place.
   for (let i = 0; i < to.length; i++) {
-    const vertex = from[i];
-    let number = numbers[vertex];
-    if (number === 0) {
-      used[usedCount] = vertex;
-      numbers[vertex] = number = ++usedCount;
-    }
-    to[i] = number + base - 1;
+    const vertex = (used[count] = from[i]);
+    const isNew = (numbers[vertex] - 1) >> 31;
+    count -= isNew;
+    to[i] = (numbers[vertex] |= count & isNew) + base - 1;
   }
-  return used.subarray(0, usedCount);
+  return used.subarray(0, count);
 }
 
 /** Boxes are 8 floats, as in a `Cluster`: the least xyz at 0 and the greatest at 4. */
