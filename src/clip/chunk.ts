@@ -81,6 +81,8 @@ export class Chunk {
     this.clusterCount = clusters.length / Cluster.words;
     this.vertexCount = own?.vertexMap.length ?? mesh.vertices.length / mesh.stride;
     this.indexBuffer = allocation.upload('indices', Usage.STORAGE, own?.indices ?? indices);
+    // Chromium would hold the upload back until this task ends. A submit starts it while the boxes are fitted.
+    allocation.device.queue.submit([]);
     this.boxBuffer = allocation.upload('boxes', Usage.STORAGE, this.#fit());
     this.clusterBuffer = allocation.upload('clusters', Usage.STORAGE, clusters);
     this.groupBuffer = allocation.upload('groups', Usage.STORAGE, groupsOf(clusters));
