@@ -40,7 +40,7 @@ const library = (): UserConfig => ({
         codeSplitting: {
           groups: [
             { name: 'clipper', test: /src[\\/]clipper\.ts$/ },
-            { name: 'read', test: /src[\\/]clip[\\/](mapping|geometry)\.ts$/ },
+            { name: 'read', test: /src[\\/]clip[\\/](mapping|staging|geometry)\.ts$/ },
           ],
         },
       },

@@ -102,7 +102,13 @@ export async function geometryOf(
   const usedVertices = pieces.map((piece, i) => {
     const own = indices.subarray(starts[i], starts[i + 1]);
     const numbers = room.fill(0, 0, limits[i]);
-    const used = renumber(snapshot.wordsOf(piece.indices), own, numbers, room.subarray(most + vertexCount), vertexCount);
+    const used = renumber(
+      snapshot.wordsOf(piece.indices),
+      own,
+      numbers,
+      room.subarray(most + vertexCount),
+      vertexCount,
+    );
     vertexCount += used.length;
     return used;
   });

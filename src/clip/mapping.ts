@@ -4,6 +4,8 @@ import { type Allocation, Usage } from './gpu.js';
 import type { Output } from './output.js';
 import type { Copy, Snapshot } from './snapshot.js';
 
+export { Staging } from './staging.js';
+
 const waiting = new WeakMap<GPUDevice, { reason?: Error; rejects: Set<(reason: Error) => void> }>();
 
 /** Rejects with the cause as soon as the device is lost. Unlike a race with `device.lost`, it leaves nothing behind. */

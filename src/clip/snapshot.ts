@@ -38,13 +38,17 @@ export function geometrySlices(piece: Piece, need: Need, known: Float32Array | n
   return [
     [piece.outcomes, 0, Infinity],
     [piece.work, 0, leaves ? Infinity : Work.sums],
-    [piece.indices, 0, need.primitives * arity, true],
+    // Rounded up, so that the next read's buffer is likely to have the same size.
+    [piece.indices, 0, (need.primitives * arity) | 0xffff, true],
     [piece.vertices, first * outStride, (piece.firstFresh - first + need.fresh) * outStride, true],
   ];
 }
 
 export const contourSlices: Selector = ({ contourPasses: passes }, needs) =>
   passes ? [[passes.contour, 0, passes.wordsFor(needs)]] : [];
+
+/** Loaded by the first read, which cannot wait for it before it copies. */
+let mapping: typeof import('./mapping.js') | undefined;
 
 /** Gives `reader` the selected buffers as the last submitted encode left them. */
 export async function withSnapshot<Passes extends ContourPasses, T>(
@@ -57,7 +61,7 @@ export async function withSnapshot<Passes extends ContourPasses, T>(
   const { mesh, params } = cutter.setup;
   const { device } = mesh.gpu;
   const history = [...cutter.history];
-  const staging = new Allocation(device, operation);
+  const staging = new (mapping?.Staging ?? Allocation)(device, operation, cutter);
   try {
     // Only the GPU knows which encode was submitted last, so every output that is alive is copied. Mostly there is one.
     const slices = [...new Set(history.map((encoded) => encoded.output))].flatMap((output) => {
@@ -80,8 +84,8 @@ export async function withSnapshot<Passes extends ContourPasses, T>(
         }
       });
     }
-    const { mapSnapshot } = await import('./mapping.js');
-    return await reader(await mapSnapshot(cutter, history, staging, stamp, copies));
+    mapping = await import('./mapping.js');
+    return await reader(await mapping.mapSnapshot(cutter, history, staging, stamp, copies));
   } finally {
     staging.destroy();
   }

@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { renumber } from '../../src/clip/primitives.ts';
+import { seeded } from '../support/random.ts';
+
+test.each([
+  [0, 0],
+  [1, 1],
+  [5, 200],
+  [200, 5],
+  [300, 1000],
+])('%d vertices in %d indices are numbered by first use', (vertexCount, indexCount) => {
+  const random = seeded(vertexCount);
+  const given = Uint32Array.from({ length: indexCount }, () => random(0, vertexCount));
+  const firsts = [...new Set(given)];
+  const indices = given.slice();
+  expect([...renumber(indices, indices, new Uint32Array(vertexCount), undefined, 7)]).toEqual(firsts);
+  expect([...indices]).toEqual([...given].map((vertex) => 7 + firsts.indexOf(vertex)));
+});
