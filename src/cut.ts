@@ -64,7 +64,7 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
     const ray = [Array.from(origin), Array.from(direction)];
     if (!ray[1].some(Boolean)) throw new RangeError('pick: direction is zero');
     const { updater, primitives } = this.mesh;
-    const known = updater.version ? null : primitives.vertices;
+    const known = updater.meshVersion ? null : primitives.vertices;
     const select: Selector = (output, needs) => [
       ...contourSlices(output, needs),
       ...(known ? [] : output.drawn).map(({ source, plan }): Slice => [

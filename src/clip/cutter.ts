@@ -109,7 +109,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     const { mesh, format, params, stage } = this.setup;
     const view = viewOf(options, mesh.extent, stage?.partSize);
     const words = packView(view, format.transforms);
-    const meshVersion = mesh.updater.version;
+    const { meshVersion } = mesh.updater;
     const previous = this.history.at(-1);
     const unchanged =
       previous?.meshVersion === meshVersion &&

@@ -11,7 +11,7 @@ import type { Geometry } from './types.js';
 /** Each cluster's range of the output, added to its part's. Returns the number of indices. */
 function addRanges(piece: Piece, { wordsOf }: Snapshot, base: number, parts: Geometry['parts']): number {
   const { chunk, firstCluster, clusterCount, capacity } = piece.plan;
-  const { arity } = piece.context.format;
+  const { arity } = piece.setup.format;
   const [work, outcomes] = [wordsOf(piece.work), wordsOf(piece.outcomes)];
   let total = 0;
   for (let c = 0; c < clusterCount; c++) {
@@ -66,7 +66,7 @@ function scratch(length: number): Uint32Array {
 }
 
 function checkPositions(mesh: ClipMesh, vertices: Float32Array, count: number, stride: number): void {
-  for (let at = 0; mesh.updater.version && at < count * stride; at += stride) {
+  for (let at = 0; mesh.updater.meshVersion && at < count * stride; at += stride) {
     if (!Number.isFinite(vertices[at] + vertices[at + 1] + vertices[at + 2])) {
       throw new RangeError('read: a position that update took from a GPU buffer is not finite');
     }

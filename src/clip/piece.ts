@@ -7,7 +7,7 @@ import type { PiecePlan } from './plan.js';
 import type { View } from './view.js';
 
 /** What the pieces of one cut have in common. */
-export interface PieceContext extends CutSetup<ContourPasses> {
+export interface PieceSetup extends CutSetup<ContourPasses> {
   readonly allocation: Allocation;
   /** Only with sections. */
   readonly contour?: GPUBuffer;
@@ -29,10 +29,10 @@ export class Piece {
   readonly #stepsFor: (view: View) => Step[];
 
   constructor(
-    readonly context: PieceContext,
+    readonly setup: PieceSetup,
     readonly plan: PiecePlan,
   ) {
-    const { mesh, format, allocation, params, stage } = context;
+    const { mesh, format, allocation, params, stage } = setup;
     const { chunk, firstCluster, clusterCount, capacity } = plan;
     const { arity, outStride, transforms } = format;
     this.hidden = mesh.hiddenChunks.includes(chunk);
@@ -72,7 +72,7 @@ export class Piece {
       listed,
       ...(stage && { parts: stage.parts }),
       // Something that the pass does not use must be bound, even when no contour is recorded.
-      contour: context.contour ?? allocation.create('contour', Usage.STORAGE, 64),
+      contour: setup.contour ?? allocation.create('contour', Usage.STORAGE, 64),
     };
 
     const kernels = { ...mesh.gpu.kernels, ...stage?.kernels };
@@ -105,7 +105,7 @@ export class Piece {
     encoder.clearBuffer(this.launch, 0, 4);
     encoder.clearBuffer(this.outcomes);
     encoder.clearBuffer(this.work, 0, Work.leaves * 4);
-    if (this.context.mesh.updater.version) {
+    if (this.setup.mesh.updater.meshVersion) {
       const { source } = this.plan.chunk;
       encoder.copyBufferToBuffer(source, 0, this.source, 0, source.size);
     }
@@ -119,7 +119,7 @@ export class Piece {
   }
 
   #shape(splits: boolean): Uint32Array {
-    const { mesh, format } = this.context;
+    const { mesh, format } = this.setup;
     const { chunk, firstCluster, clusterCount } = this.plan;
     const { fields, stride } = mesh.format;
     const positionSize = fields[0].size;

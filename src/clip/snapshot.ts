@@ -29,11 +29,11 @@ export type Selector = (output: Output, needs: Need[]) => Slice[];
 
 /** The mesh's vertices on the CPU if every encode so far left them as they are on the GPU. Ask at the call. */
 export function knownVertices({ setup: { mesh, format } }: Cutter): Float32Array | null {
-  return mesh.updater.version || format.transforms ? null : mesh.primitives.vertices;
+  return mesh.updater.meshVersion || format.transforms ? null : mesh.primitives.vertices;
 }
 
 export function geometrySlices(piece: Piece, need: Need, known: Float32Array | null, leaves = false): Slice[] {
-  const { arity, outStride } = piece.context.format;
+  const { arity, outStride } = piece.setup.format;
   const first = known ? piece.firstFresh : 0;
   return [
     [piece.outcomes, 0, Infinity],

@@ -26,7 +26,7 @@ interface Kept {
 
 export class Updater {
   /** Counts updates. */
-  version = 0;
+  meshVersion = 0;
   /** The fields whose latest values came from a GPU buffer, so that the CPU does not have them. */
   readonly onGpuOnly = new Set<Field>();
   readonly #kept = new Map<Chunk, Kept>();
@@ -65,13 +65,13 @@ export class Updater {
 
     if (arrays.size) {
       // Reads that are under way count on the first vertices. Later ones take theirs from the GPU.
-      const vertices = this.version ? mesh.primitives.vertices : mesh.primitives.vertices.slice();
+      const vertices = this.meshVersion ? mesh.primitives.vertices : mesh.primitives.vertices.slice();
       for (const [{ offset, size }, values] of arrays) {
         interleave(values, size, vertices.subarray(offset), stride, mesh.primitives.vertexOrder);
       }
       mesh.setVertices(vertices, arrays.has(fields[0]));
       submit(mesh.gpu.device, 'update', (own) => runSteps(own, 'update', immediate));
-    } else if (!this.version) {
+    } else if (!this.meshVersion) {
       mesh.setVertices(mesh.primitives.vertices.slice(), false);
     }
     if (arrays.has(fields[0])) {
@@ -84,7 +84,7 @@ export class Updater {
     }
     for (const field of arrays.keys()) this.onGpuOnly.delete(field);
     for (const field of ranges.keys()) this.onGpuOnly.add(field);
-    this.version++;
+    this.meshVersion++;
   }
 
   #check(data: MeshUpdate, encoder?: GPUCommandEncoder): [Map<Field, Float32Array>, Map<Field, Range>] {

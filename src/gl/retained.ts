@@ -78,10 +78,10 @@ export class RetainedCuts {
   #flatCutOf(mesh: RetainedMesh, color: Field): Cut {
     const { clipper, updater } = mesh;
     const kept = this.#flattened.get(mesh);
-    const isCurrent = kept?.copiedVersion === updater.version;
+    const isCurrent = kept?.copiedVersion === updater.meshVersion;
     const cut = isCurrent ? kept.cut : clipper.createCut(clipper.createMesh(flatCopy(mesh, color)), { space: 'clip' });
     if (kept && !isCurrent) free(kept);
-    this.#flattened.set(mesh, { cut, copiedVersion: updater.version, lastFrame: this.#frame });
+    this.#flattened.set(mesh, { cut, copiedVersion: updater.meshVersion, lastFrame: this.#frame });
     return cut;
   }
 

@@ -42,10 +42,10 @@ function hitSurface(ray: Ray, snapshot: Snapshot, piece: Piece, known: Float32Ar
   const planes = planesOf(view);
   const { chunk, firstCluster, clusterCount } = piece.plan;
   const { clusters, own } = chunk.plan;
-  const { stride } = piece.context.mesh.format;
+  const { stride } = piece.setup.mesh.format;
   const vertices = known ?? floatsOf(snapshot.wordsOf(piece.source));
   const indices = known || !own ? chunk.plan.indices : own.indices;
-  const boxes = known && !piece.context.mesh.updater.version ? floatsOf(clusters) : null;
+  const boxes = known && !piece.setup.mesh.updater.meshVersion ? floatsOf(clusters) : null;
   const triangles = { vertices, stride, indices };
 
   let hit: Hit | null = null;
@@ -100,7 +100,7 @@ export function pickIn(
     ? hit.distance + Math.sign(dot(hit.normal, ray.direction)) * noiseAt(hit.point, view.origin)
     : Infinity;
   for (const piece of output.drawn) {
-    const nearer = piece.context.format.arity === 3 ? hitSurface(ray, snapshot, piece, known, limit) : null;
+    const nearer = piece.setup.format.arity === 3 ? hitSurface(ray, snapshot, piece, known, limit) : null;
     if (nearer) [hit, limit] = [nearer, nearer.distance];
   }
   return hit;

@@ -18,7 +18,7 @@ export function readCapped(cut: Cutter & Cut, reading: SolidReading): Promise<Ca
       return (await import('./capped.js')).cappedOf(cut, snapshot, reading, known);
     }
     const { recut } = await import('./recut.js');
-    if (meshVersion !== mesh.updater.version) {
+    if (meshVersion !== mesh.updater.meshVersion) {
       throw new Error('read: caps in clip space or a view volume need the mesh as it was, but it has been updated');
     }
     return recut(cut.mesh, view, cut.fields);
