@@ -56,7 +56,7 @@ export function renumber(
   from: Uint32Array,
   to: Uint32Array,
   numbers: Uint32Array,
-  used: Uint32Array = new Uint32Array(numbers.length + 1),
+  used: Uint32Array = new Uint32Array(Math.min(numbers.length, to.length) + 1),
   base = 0,
 ): Uint32Array {
   let count = 0;

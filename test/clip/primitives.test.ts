@@ -16,3 +16,10 @@ test.each([
   expect([...renumber(indices, indices, new Uint32Array(vertexCount), undefined, 7)]).toEqual(firsts);
   expect([...indices]).toEqual([...given].map((vertex) => 7 + firsts.indexOf(vertex)));
 });
+
+test('the list, which a mesh keeps, takes no room for vertices that the indices are too few to use', () => {
+  const indices = Uint32Array.of(999, 5, 70);
+  const used = renumber(indices, indices, new Uint32Array(1000));
+  expect([...used]).toEqual([999, 5, 70]);
+  expect(used.buffer.byteLength).toBe(4 * 4);
+});
