@@ -14,7 +14,7 @@ class ClipperMesh extends ClipMesh implements Mesh {
     options: MeshOptions,
   ) {
     super(clipper.gpu, options);
-    clipper.meshes.add(this);
+    clipper.dependents.add(this);
   }
 
   /** Made for the first cut with sections, as it takes a pass over all edges. */
@@ -32,13 +32,13 @@ class ClipperMesh extends ClipMesh implements Mesh {
   override destroy(): void {
     super.destroy();
     this.#stage?.allocation.destroy();
-    this.clipper.meshes.delete(this);
+    this.clipper.dependents.delete(this);
   }
 }
 
 class DeviceClipper implements Clipper {
   readonly device: GPUDevice;
-  readonly meshes = new Set<ClipperMesh>();
+  readonly dependents = new Set<ClipperMesh>();
   #destroyed = false;
 
   constructor(
@@ -64,7 +64,7 @@ class DeviceClipper implements Clipper {
 
   destroy(): void {
     this.#destroyed = true;
-    for (const mesh of this.meshes) mesh.destroy();
+    for (const mesh of this.dependents) mesh.destroy();
   }
 
   #checkUsable(operation: string): void {

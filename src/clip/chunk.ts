@@ -123,7 +123,9 @@ export class Chunk {
     const boxes = floatsOf(clusters);
     const leaves = new Float32Array(leavesIn(clusters, 0, this.clusterCount) * BOX);
     for (let c = 0; c < this.clusterCount; c++) {
-      const [first, count, start] = [firstOf(clusters, c), countOf(clusters, c), leafOf(clusters, c) * BOX];
+      const first = firstOf(clusters, c);
+      const count = countOf(clusters, c);
+      const start = leafOf(clusters, c) * BOX;
       if (sorted) leaves.set(this.census.leafBoxes(first, count), start);
       const own = c * Cluster.words;
       boxes.fill(Infinity, own, own + 3).fill(-Infinity, own + 4, own + 7);

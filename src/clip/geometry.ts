@@ -1,7 +1,7 @@
 // Turns the buffers of a cut's pieces into plain arrays.
 import { partOf } from './chunk.js';
 import type { Cutter } from './cutter.js';
-import { CLIP, floatsOf, Outcome, SPLIT, Work } from './layout.js';
+import { Counts, floatsOf, Outcome, Work } from './layout.js';
 import type { ClipMesh } from './mesh.js';
 import type { Piece } from './piece.js';
 import { renumber } from './primitives.js';
@@ -23,7 +23,7 @@ function addRanges(piece: Piece, { wordsOf }: Snapshot, base: number, parts: Geo
   }
   const overflowed =
     total > capacity.primitives * arity ||
-    work[Work.counts + SPLIT] + work[Work.counts + CLIP] > capacity.jobs ||
+    work[Work.counts + Counts.split] + work[Work.counts + Counts.clip] > capacity.jobs ||
     work[Work.freshCount] > capacity.fresh ||
     work[Work.listedCount] > capacity.listed;
   if (overflowed) throw new Error('read: the cut outgrew its buffers, which is a fault in webgpu-clip');

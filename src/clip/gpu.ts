@@ -27,7 +27,7 @@ export class Allocation {
   /** Set some time after a buffer was made without memory behind it. */
   failure?: Error;
   /** Resolves once `failure` is known for the buffers made so far. */
-  settled: Promise<unknown> = Promise.resolve();
+  settled?: Promise<unknown>;
   destroyed = false;
   readonly #buffers = new Set<GPUBuffer>();
 

@@ -56,14 +56,8 @@ export const Quad = { pieces: 0, words: 2 } as const;
 export const Work = { counts: 0, freshCount: 7, listedCount: 8, sums: 9, leaves: 1036 } as const;
 export const Job = { words: 2 } as const;
 export const Launch = { x: 0, draw: 3, words: 8 } as const;
-/** Places in `Work.counts`. */
-export const SPLIT = 0;
-export const CLIP = 1;
-export const SIFT = 2;
-export const TEST = 3;
-export const COPY = 4;
-export const EMIT = 5;
-export const CLASSIFY = 6;
+/** Not a struct: the places in `Work.counts` that the host reads. */
+export const Counts = { split: 0, clip: 1, classify: 6 } as const;
 
 /** A struct of `words` words, with the given ones by offset. */
 export const pack = (words: number, values: Record<number, number>): Uint32Array<ArrayBuffer> =>

@@ -32,8 +32,8 @@ export class ClipMesh {
   ) {
     const format = (this.format = formatOf(options));
     const indexCount = format.primitiveCount * format.arity;
-    const bytes = (format.vertexCount * format.stride + indexCount) * 4;
-    checkBytes('createMesh: the mesh with one cut', bytes + indexCount * 4, gpu.maxBytes, 'maxBytes');
+    const bytes = (format.vertexCount * format.stride + 2 * indexCount) * 4;
+    checkBytes('createMesh: the mesh with one cut', bytes, gpu.maxBytes, 'maxBytes');
     const parts = options.parts ?? [{ first: 0, count: indexCount }];
     const runs = (this.runs = runsOf(parts, format));
     this.primitives = dataOf(options, format, runs);

@@ -139,7 +139,8 @@ export class Updater {
         gpu.kernels.merge(resources, () => groupsFor(clusterCount)),
         gpu.kernels.merge(groups, () => groupsFor(clusterCount, 64 * GROUP_SIZE)),
       ];
-      const [order, own] = [primitives.vertexOrder, chunk.plan.own?.vertexMap];
+      const order = primitives.vertexOrder;
+      const own = chunk.plan.own?.vertexMap;
       const rows = order && own ? selectRows(order, 1, own) : (order ?? own);
       return { refit, rows, staging: new Map(), uniforms: new Map(), gathers: new WeakMap() };
     });
@@ -162,7 +163,7 @@ export class Updater {
     return cached(steps, key, () => {
       const uniform = pack(Gather.words, {
         [Gather.vertexCount]: chunk.vertexCount,
-        [Gather.mapped]: Number(mapped),
+        [Gather.mapped]: +mapped,
         [Gather.size]: field.size,
         [Gather.readOffset]: offset / 4,
         [Gather.readStride]: stride / 4,

@@ -132,7 +132,7 @@ export function packView(view: View, transforms: boolean): Uint32Array {
   const floats = floatsOf(words);
   words[Params.planeCount] = view.planes.length;
   words[Params.viewPlaneCount] = view.viewPlaneCount;
-  words[Params.keepOutside] = Number(view.keepOutside);
+  words[Params.keepOutside] = +view.keepOutside;
   floats.set(view.origin, Params.origin);
   if (transforms) floats.set(multiply(view.matrix, [...IDENTITY.slice(0, 12), ...view.origin, 1]), Params.matrix);
   view.planes.forEach((plane, k) => floats.set(plane, Params.planes + k * 4));

@@ -1,7 +1,7 @@
 // Groups of 16 clusters, which are rejected whole.
 import { expect, test } from 'vitest';
 import { createClipper } from 'webgpu-clip';
-import { CLASSIFY, Work } from '../../src/clip/layout.ts';
+import { Counts, Work } from '../../src/clip/layout.ts';
 import { cutOnce, encodeNow } from '../support/cut.ts';
 import { submit, useDevice } from '../support/gpu.ts';
 import { areaOf } from '../support/reference.ts';
@@ -74,7 +74,7 @@ test('only the groups that the planes leave are looked into', async () => {
   const cut = cutOnce(clipper, { positions: row() }, { planes: between(5 * GROUP + 100, 7 * GROUP + 3) });
   const [{ work }] = cut.latest('test').output.pieces;
   const copy = device.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ });
-  submit(device, (encoder) => encoder.copyBufferToBuffer(work, 4 * (Work.counts + CLASSIFY), copy, 0, 4));
+  submit(device, (encoder) => encoder.copyBufferToBuffer(work, 4 * (Work.counts + Counts.classify), copy, 0, 4));
   await copy.mapAsync(GPUMapMode.READ);
   expect([...new Uint32Array(copy.getMappedRange())]).toEqual([3]);
 });

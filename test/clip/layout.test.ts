@@ -7,7 +7,8 @@ import * as section from '../../src/section/layout.ts';
 const textOf = (name) => readFileSync(new URL(`../../wgsl/${name}.wgsl`, import.meta.url), 'utf8');
 const structsOf = (name) => textOf(name).match(/^struct [^}]*}/gm);
 const { structs } = new WgslReflect(['shared', 'contour', 'gather', 'section', 'caps'].flatMap(structsOf).join('\n'));
-const layouts = Object.entries({ ...clip, ...section }).filter(([, value]) => typeof value === 'object');
+const { Counts, ...exported } = { ...clip, ...section };
+const layouts = Object.entries(exported).filter(([, value]) => typeof value === 'object');
 
 describe.each(layouts)('%s', (name, { words, ...offsets }) => {
   test('has the offsets and size of the WGSL struct', () => {
@@ -23,7 +24,7 @@ test('plate.wgsl agrees on GROWTH', () => {
 
 test.each([
   ['shared', 'CLUSTER_SIZE', clip.CLUSTER_SIZE],
-  ...['CLASSIFY', 'SIFT', 'TEST', 'SPLIT', 'CLIP', 'COPY', 'EMIT'].map((name) => ['shared', name, clip[name]]),
+  ...Object.entries(Counts).map(([name, place]) => ['shared', name.toUpperCase(), place]),
   ['shared', 'SCAN_BLOCK', clip.SCAN_BLOCK],
   ['polygon', 'MOST_PLANES', clip.MAX_PLANES + 6],
   ['section', 'SHEET', section.SHEET],
