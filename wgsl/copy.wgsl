@@ -1,10 +1,10 @@
-// Copies the indices of clusters that pass whole. Sixteen items a cluster, which take neighbouring primitives.
+// Copies the indices of clusters that pass whole. A workgroup takes a cluster, and its lanes neighbouring primitives.
 
 fn itemCount() -> u32 {
-  return atomicLoad(&work.counts[COPY]) * 16;
+  return atomicLoad(&work.counts[COPY]) * LANES;
 }
 
 fn handle(id: u32) {
-  let outcome = &outcomes[outcomes[id >> 4].visit];
-  moveRun((*outcome).first, (*outcome).offset, (*outcome).count, id & 15, 16);
+  let outcome = &outcomes[outcomes[id / LANES].visit];
+  moveRun((*outcome).first, (*outcome).offset, (*outcome).count, id % LANES, LANES);
 }

@@ -80,7 +80,7 @@ export class Piece {
       kernels[name](bound, () => groups, variant);
     /** The workgroups for each.wgsl, if a hard cut gives the pass this many items a cluster. */
     const spread = (items: number): number => Math.min(groupsFor(clusterCount * items), widthOf(mesh.gpu.device));
-    const space = Number(transforms);
+    const space = +transforms;
     const test = step('test', spread(64), space);
     const axisTest = transforms ? test : step('test', spread(64), AXIS_PLANES);
     const steps = [
@@ -93,7 +93,7 @@ export class Piece {
       arity > 1 && step('clip', [this.launch, 0]),
       step('sum', spread(1)),
       step('scan', groupsFor(clusterCount, SCAN_BLOCK * 32)),
-      step('copy', spread(16), arity - 1),
+      step('copy', spread(64), arity - 1),
       step('emit', spread(64), arity - 1),
       arity > 1 && step('place', spread(64), arity - 2, { ...resources, indices: listed }),
     ].filter((wanted) => !!wanted);
@@ -138,8 +138,8 @@ export class Piece {
       [Shape.clusterCount]: clusterCount,
       [Shape.firstLeaf]: leafOf(chunk.plan.clusters, firstCluster) - firstCluster,
       [Shape.firstPrimitive]: chunk.plan.firstPrimitive,
-      [Shape.sections]: Number(format.sections),
-      [Shape.splits]: Number(splits),
+      [Shape.sections]: +format.sections,
+      [Shape.splits]: +splits,
       [Shape.flatMask]: flatMask[0],
       [Shape.flatMask + 1]: flatMask[1],
     });
