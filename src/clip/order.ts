@@ -64,8 +64,8 @@ function widestAxis(start: number, end: number, cells: Uint32Array, sorted: numb
 /** For `sortAlong`, which leaves it all zeros. A mesh may have a million parts to sort. */
 const places = new Uint32Array(LAST + 1);
 
-/** A stable counting sort of a range, from one list to the other. */
-function sortAlong(start: number, end: number, from: List, to: List, axis: number): void {
+/** A stable counting sort of a range, from one list to the other. It begins at the end that is nearer to cell `near`. */
+function sortAlong(start: number, end: number, from: List, to: List, axis: number, near: number): void {
   const [cells, items] = from;
   const [toCells, toItems] = to;
   let low = LAST;
@@ -76,7 +76,8 @@ function sortAlong(start: number, end: number, from: List, to: List, axis: numbe
     if (x < low) low = x;
     if (x > high) high = x;
   }
-  for (let x = low, place = start; x <= high; x++) {
+  for (let i = low, place = start; i <= high; i++) {
+    const x = 2 * ((near >> axis) & LAST) > low + high ? low + high - i : i;
     const count = places[x];
     places[x] = place;
     place += count;
@@ -118,7 +119,7 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
   // The tree cannot tell apart what shares a cell, but keeps its order. So each crowd is sorted first, on its own grid.
   if (refinements && isCrowded(cells)) {
     for (let axis = 0; axis < 30; axis += 10) {
-      sortAlong(0, count, list, spare, axis);
+      sortAlong(0, count, list, spare, axis, 0);
       [list, spare] = [spare, list];
     }
     for (let start = 0, end = 1; start < count; start = end++) {
@@ -130,14 +131,17 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
     }
   }
 
+  // Each node begins near where the last leaf ended. Neighbours in the order then share more vertices, and draw faster.
+  let last = 0;
   const divide = (start: number, end: number, from: List, to: List, sorted: number): void => {
     if (end - start <= LEAF_SIZE) {
-      for (let i = start; from[1] !== order && i < end; i++) order[i] = spareItems[i];
+      for (let i = start; i < end; i++) order[i] = from[1][i];
+      last = from[0][end - 1];
       return;
     }
     const axis = widestAxis(start, end, from[0], sorted);
     if (axis !== sorted) {
-      sortAlong(start, end, from, to, axis);
+      sortAlong(start, end, from, to, axis, last);
       [from, to] = [to, from];
     }
     // The greatest power of two that leaves something for the second half.

@@ -77,3 +77,14 @@ test.each([
   expect(looseness(mesh, 16)).toBeLessThan(limit);
   expect(looseness(mesh, 256)).toBeLessThan(limit);
 });
+
+test.each([16, 256])('a run of %d triangles mostly touches the run before it', (size) => {
+  const format = formatOf(SHEET);
+  const runs = runsOf([{ first: 0, count: SHEET.indices.length }], format);
+  const { indices } = dataOf({ ...SHEET, reorder: true }, format, runs);
+  const runAt = (i) => indices.subarray(i * size * 3, (i + 1) * size * 3);
+  const later = sequence(Math.floor(indices.length / 3 / size)).subarray(1);
+  const touching = later.filter((i) => runAt(i).some((vertex) => runAt(i - 1).includes(vertex)));
+  // Nodes that all ran the same way would come to 0.8.
+  expect(touching.length / later.length).toBeGreaterThan(0.9);
+});
