@@ -40,11 +40,16 @@ function sheet(side) {
   return shuffled(transformed(meshOf(positions, indices), randomRotation(seeded(1))), seeded(2));
 }
 
-/** The median diagonal of the boxes of runs of `size` triangles, over the side of a square of their area. */
-function looseness(mesh, size) {
+/** The mesh as `reorder` leaves it, and the runs of its parts. */
+function reordered(mesh) {
   const format = formatOf(mesh);
   const runs = runsOf(mesh.parts ?? [{ first: 0, count: mesh.indices.length }], format);
-  const data = dataOf({ ...mesh, reorder: true }, format, runs);
+  return { data: dataOf({ ...mesh, reorder: true }, format, runs), runs };
+}
+
+/** The median diagonal of the boxes of runs of `size` triangles, over the side of a square of their area. */
+function looseness(mesh, size) {
+  const { data, runs } = reordered(mesh);
   const diagonals = [];
   for (const run of runs) {
     for (let first = run.first; first + size <= run.first + run.count; first += size) {
@@ -79,9 +84,7 @@ test.each([
 });
 
 test.each([16, 256])('a run of %d triangles mostly touches the run before it', (size) => {
-  const format = formatOf(SHEET);
-  const runs = runsOf([{ first: 0, count: SHEET.indices.length }], format);
-  const { indices } = dataOf({ ...SHEET, reorder: true }, format, runs);
+  const { indices } = reordered(SHEET).data;
   const runAt = (i) => indices.subarray(i * size * 3, (i + 1) * size * 3);
   const later = sequence(Math.floor(indices.length / 3 / size)).subarray(1);
   const touching = later.filter((i) => runAt(i).some((vertex) => runAt(i - 1).includes(vertex)));
