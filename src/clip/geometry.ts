@@ -75,7 +75,7 @@ function checkPositions(mesh: ClipMesh, vertices: Float32Array, count: number, s
 
 /**
  * What `pieces` hold, from a snapshot of their `geometrySlices`. Vertices come in order of first use.
- * The arrays end with zeroed room for `spare` vertices and indices.
+ * The arrays end with zeroed room for `spare` vertices and indices. It uses up the snapshot's indices of those pieces.
  */
 export async function geometryOf(
   cutter: Cutter,
@@ -96,19 +96,13 @@ export async function geometryOf(
   await snapshot.bulk();
 
   const limits = pieces.map((piece) => piece.firstFresh + snapshot.wordsOf(piece.work)[Work.freshCount]);
-  const most = Math.max(0, ...limits);
-  const room = scratch(limits.reduce((sum, limit) => sum + limit, most + 1));
+  const room = scratch(Math.max(0, ...limits));
   let vertexCount = 0;
   const usedVertices = pieces.map((piece, i) => {
     const own = indices.subarray(starts[i], starts[i + 1]);
-    const numbers = room.fill(0, 0, limits[i]);
-    const used = renumber(
-      snapshot.wordsOf(piece.indices),
-      own,
-      numbers,
-      room.subarray(most + vertexCount),
-      vertexCount,
-    );
+    // The list of vertices overwrites the indices that were read, whose pages are in memory. Unmapping discards it.
+    const read = snapshot.wordsOf(piece.indices);
+    const used = renumber(read, own, room.fill(0, 0, limits[i]), read, vertexCount);
     vertexCount += used.length;
     return used;
   });

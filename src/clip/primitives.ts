@@ -50,7 +50,7 @@ export function selectRows<T extends Uint32Array | Float32Array>(
 
 /**
  * Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers, which it lists in
- * `used`. `numbers` is scratch: a zero for each vertex.
+ * `used`. Either `to` or `used` may be `from`. `numbers` is scratch: a zero for each vertex.
  */
 export function renumber(
   from: Uint32Array,
@@ -60,7 +60,7 @@ export function renumber(
   base = 0,
 ): Uint32Array {
   let count = 0;
-  // No branch, as none can be foreseen. So `used` needs a spare place.
+  // No branch, as none can be foreseen. So `used` needs a spare place, unless it is as long as `to`.
   for (let i = 0; i < to.length; i++) {
     const vertex = (used[count] = from[i]);
     const isNew = (numbers[vertex] - 1) >> 31;

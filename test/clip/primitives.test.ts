@@ -15,6 +15,10 @@ test.each([
   const indices = given.slice();
   expect([...renumber(indices, indices, new Uint32Array(vertexCount), undefined, 7)]).toEqual(firsts);
   expect([...indices]).toEqual([...given].map((vertex) => 7 + firsts.indexOf(vertex)));
+
+  const [read, numbered] = [given.slice(), new Uint32Array(indexCount)];
+  expect([...renumber(read, numbered, new Uint32Array(vertexCount), read, 7)]).toEqual(firsts);
+  expect(numbered).toEqual(indices);
 });
 
 test('the list, which a mesh keeps, takes no room for vertices that the indices are too few to use', () => {
