@@ -22,7 +22,7 @@ test('a tiny run reports on every method, and all draw the same', { timeout: 600
     { name: 'clip_distances', reason: 'WGSL allows 8 clip distances', failed: false },
   ]);
   expect(methods.filter(({ image }) => image?.same === false)).toEqual([]);
-  for (const name of ['knot/half', 'knot/box', 'knot/nothing', 'knot/three', 'scaling/removed']) {
+  for (const name of ['knot/half', 'knot/box', 'knot/oblique-box', 'knot/nothing', 'knot/three', 'scaling/removed']) {
     for (const { image } of methodsOf(name).slice(1)) expect(image.same, name).toBe(true);
   }
 

@@ -95,3 +95,13 @@ test('a sample has at least the steps that are asked for, however slow they are'
   expect(report.stepsPerSample).toBe(5);
   expect(count).toBeGreaterThanOrEqual(15);
 });
+
+test('a method with a pause takes one step a sample, and waits before each', async () => {
+  const times = [];
+  const rare = { name: 'rare', scene, pauseMs: 50, start: () => ({ step: () => void times.push(performance.now()) }) };
+  const [report] = (await contest([rare], { rounds: 2, steps: 5, onProgress() {}, onPicture() {} })).values();
+  expect(report.stepsPerSample).toBe(1);
+  // Two steps warm it up. A timer is never early, but the clock is rounded.
+  expect(times).toHaveLength(4);
+  for (const i of [2, 3]) expect(times[i] - times[i - 1]).toBeGreaterThan(45);
+});

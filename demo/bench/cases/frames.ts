@@ -3,7 +3,7 @@ import type { BenchMesh } from '../meshes/mesh.js';
 import { clipper } from '../methods/clipper.js';
 import { alreadyCut, clipDistances, discard, sortedClipDistances, unclipped } from '../methods/raster.js';
 import { clippingGroup, threeClipper } from '../methods/three.js';
-import { BOX, HALF_SPACE, planesAround, planesKeeping, polyhedron } from '../scene/planes.js';
+import { BOX, HALF_SPACE, OBLIQUE_BOX, planesAround, planesKeeping, polyhedron } from '../scene/planes.js';
 import { movingCamera, movingPlanes, type Scene } from '../scene/scene.js';
 import { describe, type Lineup } from './case.js';
 import { atMost, frameBudget, speedUp, timeRatio } from './targets.js';
@@ -32,6 +32,10 @@ export function half(mesh: BenchMesh): Lineup {
 }
 
 export const box = (mesh: BenchMesh): Lineup => againstPeers(boxCut(mesh), 'A moving section box keeps a tenth.', 7);
+
+/** Held to the targets of the box along the axes, whose test of triangles reads less. */
+export const obliqueBox = (mesh: BenchMesh): Lineup =>
+  againstPeers(boxCut(mesh, OBLIQUE_BOX), 'A moving section box along no axis keeps a tenth.', 7);
 
 /** The targets are set for the dragon, so this case has none. */
 export const partsInBox = (mesh: BenchMesh): Lineup => ({ ...box(mesh), targets: [] });

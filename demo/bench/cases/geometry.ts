@@ -29,3 +29,20 @@ export function read(mesh: BenchMesh, { closed = false } = {}): Lineup {
     targets: [closed ? speedUp(capped, peers, 5) : speedUp(open, peers, 10)],
   };
 }
+
+/**
+ * One read, as for an export, held to the targets of reads that follow each other. Its pause outlasts the half second
+ * for which a cut keeps the buffers of a read.
+ */
+export function loneRead(mesh: BenchMesh, { closed = false } = {}): Lineup {
+  const scene = halfCut(mesh);
+  const [ours, peer] = [{ ...reading(scene, { caps: closed }), pauseMs: 600 }, vtk(scene)];
+  return {
+    description: describe(
+      mesh,
+      'One moving plane keeps half, which comes back as arrays, with a pause before each read.',
+    ),
+    methods: [ours, peer],
+    targets: [speedUp(ours, [peer], closed ? 5 : 10)],
+  };
+}

@@ -4,8 +4,8 @@ import { shuffled } from '../meshes/geometry.js';
 import type { BenchMesh } from '../meshes/mesh.js';
 import { boxCapped, halfCapped, obliqueCapped } from './caps.js';
 import type { Case, Lineup } from './case.js';
-import { atRest, box, half, inThree, manyPlanes, nothing, partsInBox } from './frames.js';
-import { create, read } from './geometry.js';
+import { atRest, box, half, inThree, manyPlanes, nothing, obliqueBox, partsInBox } from './frames.js';
+import { create, loneRead, read } from './geometry.js';
 import { removed, sizes } from './scaling.js';
 import { throughput } from './throughput.js';
 
@@ -38,14 +38,24 @@ function allCases({ mesh, scale }: Selection): Case[] {
   const jobs: Jobs = { half, box, '32-planes': manyPlanes, nothing, rest: atRest, read, create };
   const million = (): BenchMesh => knot(1e6 * scale);
   return [
-    ...casesOn(mesh, main, { ...jobs, throughput, caps: halfCapped, three: inThree }),
+    ...casesOn(mesh, main, {
+      ...jobs,
+      'oblique-box': obliqueBox,
+      'lone-read': loneRead,
+      throughput,
+      caps: halfCapped,
+      three: inThree,
+    }),
     ...casesOn('shuffled', async () => shuffled(await main()), jobs),
     ...casesOn('parts', () => assembly(Math.ceil(10_000 * scale)), {
       box: partsInBox,
       caps: boxCapped,
       'oblique-caps': obliqueCapped,
     }),
-    ...casesOn('closed', million, { read: (closed) => read(closed, { closed: true }) }),
+    ...casesOn('closed', million, {
+      read: (closed) => read(closed, { closed: true }),
+      'lone-read': (closed) => loneRead(closed, { closed: true }),
+    }),
     { name: 'scaling/sizes', lineup: () => sizes(scale) },
     { name: 'scaling/removed', lineup: () => removed(million()) },
   ];

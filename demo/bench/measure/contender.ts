@@ -28,7 +28,7 @@ export class Contender {
     readonly method: Method,
     leastSteps = 1,
   ) {
-    this.#stepsPerSample = leastSteps;
+    this.#stepsPerSample = method.pauseMs ? 1 : leastSteps;
   }
 
   /** Prepares the method, and warms it up at both ends of the planes' travel. */
@@ -40,7 +40,7 @@ export class Contender {
     this.#trial = await this.method.start(device);
     await this.#trial.step(-1);
     await this.#finish();
-    while ((await this.#run()).ms * this.#stepsPerSample < SAMPLE_MS) this.#stepsPerSample *= 2;
+    while ((await this.#run()).ms * this.#stepsPerSample < SAMPLE_MS && !this.method.pauseMs) this.#stepsPerSample *= 2;
   }
 
   /** The phases depend on the round alone, so all methods start on the same frames. A faster one goes on further. */
@@ -90,6 +90,8 @@ export class Contender {
   }
 
   async #run(): Promise<Sample> {
+    const { pauseMs } = this.method;
+    if (pauseMs) await new Promise((resolve) => setTimeout(resolve, pauseMs));
     const before = this.#counters();
     for (let i = 0; i < this.#stepsPerSample; i++) await this.#step();
     await this.#finish();

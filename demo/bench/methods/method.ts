@@ -11,6 +11,8 @@ export interface Method {
   needs?: GPUFeatureName[];
   /** What it uses where the adapter has it. With `timestamp-query`, its passes are timed. */
   wants?: GPUFeatureName[];
+  /** For a job that is done now and then: each sample is one step, after an untimed pause this long. */
+  pauseMs?: number;
   /** Prepares, untimed, on a device of its own that has default limits. */
   start(device: GPUDevice): Trial | Promise<Trial>;
 }
