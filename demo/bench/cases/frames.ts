@@ -31,11 +31,12 @@ export function half(mesh: BenchMesh): Lineup {
   return { ...lineup, methods: [...lineup.methods, sortedClipDistances(scene)] };
 }
 
-export const box = (mesh: BenchMesh): Lineup => againstPeers(boxCut(mesh), 'A moving section box keeps a tenth.', 7);
+const inBox = (scene: Scene, box: string): Lineup => againstPeers(scene, `A moving ${box} keeps a tenth.`, 7);
+
+export const box = (mesh: BenchMesh): Lineup => inBox(boxCut(mesh), 'section box');
 
 /** Held to the targets of the box along the axes, whose test of triangles reads less. */
-export const obliqueBox = (mesh: BenchMesh): Lineup =>
-  againstPeers(boxCut(mesh, OBLIQUE_BOX), 'A moving section box along no axis keeps a tenth.', 7);
+export const obliqueBox = (mesh: BenchMesh): Lineup => inBox(boxCut(mesh, OBLIQUE_BOX), 'section box along no axis');
 
 /** The targets are set for the dragon, so this case has none. */
 export const partsInBox = (mesh: BenchMesh): Lineup => ({ ...box(mesh), targets: [] });

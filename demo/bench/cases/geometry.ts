@@ -18,6 +18,9 @@ export function create(mesh: BenchMesh): Lineup {
   };
 }
 
+/** How many times as fast as the CPU peers a read must be. That of a `closed` mesh has caps. */
+const readGain = (closed: boolean): number => (closed ? 5 : 10);
+
 /** The target is for `read()`, or on a `closed` mesh for `read({ caps: true })`. */
 export function read(mesh: BenchMesh, { closed = false } = {}): Lineup {
   const scene = halfCut(mesh);
@@ -26,7 +29,7 @@ export function read(mesh: BenchMesh, { closed = false } = {}): Lineup {
   return {
     description: describe(mesh, 'One moving plane keeps half, which comes back as arrays. The peers always add caps.'),
     methods: [open, capped, ...peers],
-    targets: [closed ? speedUp(capped, peers, 5) : speedUp(open, peers, 10)],
+    targets: [speedUp(closed ? capped : open, peers, readGain(closed))],
   };
 }
 
@@ -43,6 +46,6 @@ export function loneRead(mesh: BenchMesh, { closed = false } = {}): Lineup {
       'One moving plane keeps half, which comes back as arrays, with a pause before each read.',
     ),
     methods: [ours, peer],
-    targets: [speedUp(ours, [peer], closed ? 5 : 10)],
+    targets: [speedUp(ours, [peer], readGain(closed))],
   };
 }
