@@ -2,14 +2,13 @@ import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
 import { dragon } from './scripts/bench-dragon.ts';
-import { internalNames } from './scripts/internal-names.ts';
 import { wgsl } from './scripts/wgsl-plugin.ts';
 
 const path = (...parts: string[]): string => resolve(import.meta.dirname, ...parts);
 
 export const entries = {
   index: path('src/index.ts'),
-  caps: path('src/section/draw/index.ts'),
+  caps: path('src/caps/draw/index.ts'),
   export: path('src/export/index.ts'),
   gl: path('src/gl/index.ts'),
   three: path('src/three/index.ts'),
@@ -22,7 +21,7 @@ export const alias = Object.entries(entries).map(([name, replacement]) => ({
 }));
 
 const library = (): UserConfig => ({
-  plugins: [wgsl(), internalNames()],
+  plugins: [wgsl()],
   logLevel: 'warn',
   build: {
     lib: { entry: entries, formats: ['es'] },
@@ -40,7 +39,7 @@ const library = (): UserConfig => ({
         codeSplitting: {
           groups: [
             { name: 'clipper', test: /src[\\/]clipper\.ts$/ },
-            { name: 'read', test: /src[\\/]clip[\\/](mapping|staging|geometry)\.ts$/ },
+            { name: 'read', test: /src[\\/]clip[\\/]XX\.ts$/ },
           ],
         },
       },

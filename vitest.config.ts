@@ -1,5 +1,4 @@
 import { defineConfig } from 'vitest/config';
-import { internalNames } from './scripts/internal-names.ts';
 import { wgsl } from './scripts/wgsl-plugin.ts';
 import { puppeteerProvider } from './test/support/provider.ts';
 import { alias } from './vite.config.ts';
@@ -25,8 +24,6 @@ export default defineConfig({
       },
       {
         extends: true,
-        // The tests in these two folders look inside the library.
-        plugins: [internalNames(/^\/(src|test\/(clip|section))\//)],
         test: {
           name: 'gpu',
           include: ['test/**/*.gpu.test.ts'],

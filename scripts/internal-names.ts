@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { minifySync, normalizePath, type Plugin } from 'vite';
-import { Usage } from '../src/clip/gpu.ts';
+import { Usage } from '../src/gpu/allocation.ts';
 import * as layout from '../src/clip/layout.ts';
 
 /**

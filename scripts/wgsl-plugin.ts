@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import type { Plugin } from 'vite';
 import { markBindings } from '../src/clip/bindings.ts';
-import { cached } from '../src/clip/cached.ts';
+import { cached } from '../src/base/cached.ts';
 import { shortenerFor } from './wgsl-names.ts';
 
 const LIBRARY = resolve(import.meta.dirname, '../wgsl');

@@ -1,9 +1,9 @@
-import type { Gpu } from './clip/gpu.js';
+import type { Gpu } from './gpu/allocation.js';
 import { clipSources, compileAll } from './clip/kernels.js';
-import { ClipMesh } from './clip/mesh.js';
+import { ClipMesh } from './mesh/mesh.js';
 import type { CutOptions, MeshOptions } from './clip/types.js';
 import { MeshCut } from './cut.js';
-import type { SectionStage, StageMaker } from './section/stage.js';
+import type { SectionStage, StageMaker } from './caps/stage.js';
 import type { Clipper, ClipperOptions, Cut, Mesh } from './types.js';
 
 class ClipperMesh extends ClipMesh implements Mesh {
@@ -81,7 +81,7 @@ export async function createClipper(device: GPUDevice, options: ClipperOptions =
   // Beyond 1 GiB, word offsets in the shaders would come near the end of u32.
   const bindingBytes = options.bindingBytes ?? Math.min(maxStorageBufferBindingSize, maxBufferSize / 2, 2 ** 30);
   const [kernels, makeStage] = sections
-    ? await (await import('./section/stage.js')).prepareSections(device)
+    ? await (await import('./caps/stage.js')).prepareSections(device)
     : [await compileAll(device, clipSources())];
   return new DeviceClipper({ device, kernels, bindingBytes, maxBytes }, makeStage);
 }

@@ -1,7 +1,7 @@
-import { checkNumbers } from './clip/check.js';
+import { checkNumbers } from './base/check.js';
 import { Cutter, formatOfCut } from './clip/cutter.js';
 import { Launch } from './clip/layout.js';
-import type { ClipMesh } from './clip/mesh.js';
+import type { ClipMesh } from './mesh/mesh.js';
 import {
   contourSlices,
   geometrySlices,
@@ -9,10 +9,10 @@ import {
   type Selector,
   type Slice,
   withSnapshot,
-} from './clip/snapshot.js';
+} from './query/snapshot.js';
 import type { CutOptions, Geometry } from './clip/types.js';
-import type { CapBuffers } from './section/cap-buffers.js';
-import type { SectionStage } from './section/stage.js';
+import type { CapBuffers } from './caps/cap-buffers.js';
+import type { SectionStage } from './caps/stage.js';
 import type { CappedGeometry, Hit, Section } from './section/types.js';
 import type { Cut, Mesh } from './types.js';
 
@@ -42,7 +42,7 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
     const known = knownVertices(this);
     const select: Selector = ({ drawn }, needs) => drawn.flatMap((piece, i) => geometrySlices(piece, needs[i], known));
     return withSnapshot(this, 'read', select, async (snapshot) =>
-      (await import('./clip/geometry.js')).drawnGeometry(this, snapshot, known, caps),
+      (await import('./query/geometry.js')).drawnGeometry(this, snapshot, known, caps),
     );
   }
 
@@ -74,7 +74,7 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
       ]),
     ];
     return withSnapshot(this, 'pick', select, async (snapshot) =>
-      (await import('./section/pick.js')).pickIn(ray, snapshot, known, this.#stage ?? undefined),
+      (await import('./query/pick.js')).pickIn(ray, snapshot, known, this.#stage ?? undefined),
     );
   }
 

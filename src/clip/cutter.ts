@@ -1,12 +1,12 @@
-import { checkChoice } from './check.js';
-import { Allocation, Usage } from './gpu.js';
+import { checkChoice } from '../base/check.js';
+import { Allocation, Usage } from '../gpu/allocation.js';
 import { Params } from './layout.js';
-import type { Field } from './mesh-input.js';
-import type { ClipMesh } from './mesh.js';
+import type { Field } from '../mesh/input.js';
+import type { ClipMesh } from '../mesh/mesh.js';
 import type { Need } from './need.js';
 import { type ContourPasses, type ContourStage, type CutSetup, Output } from './output.js';
 import type { CutFormat } from './plan.js';
-import { PENDING_ENCODERS, Ring } from './ring.js';
+import { PENDING_ENCODERS, Ring } from '../gpu/ring.js';
 import type { CutOptions, EncodeOptions } from './types.js';
 import { packView, type View, viewOf } from './view.js';
 

@@ -38,7 +38,7 @@ import surfaces from '../../wgsl/variants/surfaces.wgsl';
 import triangles from '../../wgsl/variants/triangles.wgsl';
 import vertex from '../../wgsl/vertex.wgsl';
 import { declareBindings } from './bindings.js';
-import { cached } from './cached.js';
+import { cached } from '../base/cached.js';
 
 const JOB = [sides, spot, source, distances, primitive, project, corner, job];
 const SPACES = [objectSpace, clipSpace];

@@ -1,7 +1,7 @@
-import { checkBytes } from './check.js';
-import { Allocation } from './gpu.js';
+import { checkBytes } from '../base/check.js';
+import { Allocation } from '../gpu/allocation.js';
 import { type Kernel, runSteps, type Step } from './kernels.js';
-import type { ClipMesh } from './mesh.js';
+import type { ClipMesh } from '../mesh/mesh.js';
 import type { Need } from './need.js';
 import { Piece } from './piece.js';
 import { bytesOf, capacityFor, type CutFormat, fitsIn, needOfSpan, type PiecePlan, planPieces } from './plan.js';

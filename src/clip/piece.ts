@@ -1,5 +1,5 @@
-import { leafOf, leavesIn } from './chunk.js';
-import { type Allocation, Usage } from './gpu.js';
+import { leafOf, leavesIn } from '../mesh/chunk.js';
+import { type Allocation, Usage } from '../gpu/allocation.js';
 import { AXIS_PLANES, type Groups, groupsFor, type Step, widthOf } from './kernels.js';
 import { floatsOf, GROUP_SIZE, Job, Launch, Leaf, Outcome, pack, SCAN_BLOCK, Shape, Work } from './layout.js';
 import type { ContourPasses, CutSetup } from './output.js';

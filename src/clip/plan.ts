@@ -1,5 +1,5 @@
 // Decides how large a cut's buffers are, and splits a chunk whose output would not fit a binding.
-import { type Chunk, countOf, leavesIn } from './chunk.js';
+import { type Chunk, countOf, leavesIn } from '../mesh/chunk.js';
 import { Cluster, floatsOf, Job, Leaf, MAX_GROUPS, Outcome } from './layout.js';
 import { type Need, needOf, NEEDS, Tally, type Traits } from './need.js';
 import type { View } from './view.js';

@@ -1,9 +1,9 @@
 // Turns the arguments of `encode` into planes in the mesh's space. It works in doubles, so a model that its matrix
 // places far away is cut as exactly as one at the origin.
 import { gaugeOf, sideOfBox } from './box-side.js';
-import { checkChoice, checkNumbers } from './check.js';
+import { checkChoice, checkNumbers } from '../base/check.js';
 import { floatsOf, MAX_PLANES, Params } from './layout.js';
-import { IDENTITY, multiply, rowOf } from './matrix.js';
+import { IDENTITY, multiply, rowOf } from '../base/matrix.js';
 import type { EncodeOptions, Matrix, Plane } from './types.js';
 
 /** What the CPU knows of where a mesh lies. */

@@ -1,4 +1,4 @@
-import { advance, cross, dot, pointAt, type Vector } from '../section/vector.js';
+import { advance, cross, dot, pointAt, type Vector } from '../base/vector.js';
 import { checkFinite } from './geometry.js';
 import { labelsOf, type Label } from './labels.js';
 import { boundsOf, normalize, placementOf, type Placement } from './space.js';

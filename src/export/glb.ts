@@ -1,5 +1,5 @@
 import type { Topology } from '../clip/types.js';
-import { pointAt, type Vector } from '../section/vector.js';
+import { pointAt, type Vector } from '../base/vector.js';
 import { checkFinite, checkGeometry, reverseWinding } from './geometry.js';
 import { GlbContainer } from './glb-container.js';
 import { labelsOf } from './labels.js';

@@ -1,4 +1,4 @@
-import { pointAt, type Vector } from '../section/vector.js';
+import { pointAt, type Vector } from '../base/vector.js';
 import type { ExportOptions } from './types.js';
 
 export interface Label {

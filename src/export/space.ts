@@ -1,5 +1,5 @@
 import type { Matrix } from '../clip/types.js';
-import { advance, cross, dot, norm, pointAt, unit, type Vector } from '../section/vector.js';
+import { advance, cross, dot, norm, pointAt, unit, type Vector } from '../base/vector.js';
 
 /** Undefined for a vector without a direction. */
 export function normalize(vector: Vector): Vector | undefined {

@@ -1,4 +1,4 @@
-import { advance, normalOf, pointAt } from '../section/vector.js';
+import { advance, normalOf, pointAt } from '../base/vector.js';
 import { checkGeometry, reverseWinding } from './geometry.js';
 import { checkName } from './labels.js';
 import { boundsOf, normalize, placementOf, type Placement } from './space.js';

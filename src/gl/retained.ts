@@ -1,5 +1,5 @@
-import { ClipMesh } from '../clip/mesh.js';
-import type { Field } from '../clip/mesh-input.js';
+import { ClipMesh } from '../mesh/mesh.js';
+import type { Field } from '../mesh/input.js';
 import type { MeshOptions } from '../clip/types.js';
 import type { ColorSource } from '../render/types.js';
 import type { Cut, Mesh } from '../types.js';

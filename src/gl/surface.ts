@@ -1,4 +1,4 @@
-import { submit } from '../clip/gpu.js';
+import { submit } from '../gpu/allocation.js';
 import { COLOR_FORMAT, type Framebuffer, TextureUsage } from '../render/framebuffer.js';
 import type { FramebufferSize } from '../state/types.js';
 

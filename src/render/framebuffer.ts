@@ -1,4 +1,4 @@
-import { submit, Usage } from '../clip/gpu.js';
+import { submit, Usage } from '../gpu/allocation.js';
 import type { FramebufferSize } from '../state/types.js';
 import { type Rectangle, visiblePart } from '../state/window.js';
 import type { ClearValues } from './types.js';

@@ -1,5 +1,5 @@
-import { Usage, write } from '../clip/gpu.js';
-import { ClipMesh } from '../clip/mesh.js';
+import { Usage, write } from '../gpu/allocation.js';
+import { ClipMesh } from '../mesh/mesh.js';
 import { IDENTITY } from '../state/matrices.js';
 import type { Rectangle } from '../state/window.js';
 import type { Cut, Mesh } from '../types.js';

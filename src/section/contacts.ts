@@ -1,7 +1,7 @@
 // Where the edges of one plane meet, and where points nearly coincide.
-import { Edges } from './edges.js';
+import { Edges } from '../solid/edges.js';
 import { boundsOf, type Flat, turn } from './frame.js';
-import { ASKEW, dot, norm, subtract, type Vector } from './vector.js';
+import { ASKEW, dot, norm, subtract, type Vector } from '../base/vector.js';
 
 export type Edge = [number, number];
 

@@ -1,11 +1,11 @@
 // The contour that the GPU recorded, sorted so that everything made of it is the same on every run.
 import { floatsOf } from '../clip/layout.js';
-import type { Snapshot } from '../clip/snapshot.js';
+import type { Snapshot } from '../query/snapshot.js';
 import type { View } from '../clip/view.js';
-import { Contour, FLIPPED, Segment, SHEET } from './layout.js';
-import type { SolidReading } from './solid.js';
-import { advance, dot, norm, pointAt, subtract, type Vector } from './vector.js';
-import { weld } from './weld.js';
+import { Contour, FLIPPED, Segment, SHEET } from '../caps/layout.js';
+import type { SolidReading } from '../solid/reading.js';
+import { advance, dot, norm, pointAt, subtract, type Vector } from '../base/vector.js';
+import { weld } from '../solid/weld.js';
 
 /** A segment between numbered points, directed as the edge of an outward cap that keeps the inside. */
 export interface Stretch {

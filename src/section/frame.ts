@@ -1,5 +1,5 @@
 import type { Stretch } from './contour.js';
-import type { Vector } from './vector.js';
+import type { Vector } from '../base/vector.js';
 
 export type Flat = [number, number];
 

@@ -1,14 +1,14 @@
 // Loops, chains, area and perimeter of each region.
-import type { Snapshot } from '../clip/snapshot.js';
+import type { Snapshot } from '../query/snapshot.js';
 import { readContour } from './contour.js';
-import { CRACK } from './cracks.js';
-import { Edges } from './edges.js';
+import { CRACK } from '../solid/cracks.js';
+import { Edges } from '../solid/edges.js';
 import { signedArea } from './frame.js';
 import { leftmost, type Region, regionsOf } from './regions.js';
-import type { SolidReading } from './solid.js';
+import type { SolidReading } from '../solid/reading.js';
 import type { Section } from './types.js';
 import { unionOf } from './union.js';
-import { norm, subtract, unit, type Vector } from './vector.js';
+import { norm, subtract, unit, type Vector } from '../base/vector.js';
 
 const total = <T>(items: T[], value: (item: T) => number): number => items.reduce((sum, item) => sum + value(item), 0);
 

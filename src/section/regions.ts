@@ -2,9 +2,9 @@
 // recomputed, so a cap fits the cut surface bit for bit.
 import { type Edge, mergeNear, splitEdges } from './contacts.js';
 import { type ContourData, type Crossing, distanceTo, noiseAt } from './contour.js';
-import { type Chooser, Edges } from './edges.js';
+import { type Chooser, Edges } from '../solid/edges.js';
 import { boundsOf, crossingSign, type Flat, Frame, turn } from './frame.js';
-import { advance, cross, dot, norm, subtract, type Vector } from './vector.js';
+import { advance, cross, dot, norm, subtract, type Vector } from '../base/vector.js';
 
 /** The cap of one plane and part. */
 export interface Region extends Crossing {

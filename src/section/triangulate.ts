@@ -1,7 +1,7 @@
 import earcut from 'earcut';
 import { boundsOf, crossingSign, type Flat, signedArea, turn } from './frame.js';
 import type { Region } from './regions.js';
-import type { Vector } from './vector.js';
+import type { Vector } from '../base/vector.js';
 
 interface Ring {
   readonly numbers: number[];

@@ -1,11 +1,11 @@
 // The outline of where loops wind at all, for bodies that overlap. Edges are split where they meet, and those with
 // solid on one side only are kept. It keeps the contour's own points, which a library that rounds to a grid would not.
-import { cached } from '../clip/cached.js';
+import { cached } from '../base/cached.js';
 import { type Edge, splitEdges } from './contacts.js';
-import { Edges } from './edges.js';
+import { Edges } from '../solid/edges.js';
 import { boundsOf, crossingSign, type Flat, type Frame } from './frame.js';
 import { leftmost } from './regions.js';
-import type { Vector } from './vector.js';
+import type { Vector } from '../base/vector.js';
 
 /** Crossings closer than this share of the extent are one point: far finer than floats, far coarser than doubles. */
 const SAME = 2 ** -36;

@@ -13,7 +13,7 @@ import {
   type Scene,
   type WebGPURenderer,
 } from 'three/webgpu';
-import type { Field } from '../clip/mesh-input.js';
+import type { Field } from '../mesh/input.js';
 
 export type Drawable = Mesh | Line | Points;
 

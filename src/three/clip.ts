@@ -5,7 +5,7 @@
 //   cutout     cuts a source, the clipper's copy of some geometry, where a member places it
 //   caps/      fills the cut faces of bodies, which are the solids that members bound
 import type { Object3D, WebGPURenderer } from 'three/webgpu';
-import { cached } from '../clip/cached.js';
+import { cached } from '../base/cached.js';
 import { createClipper } from '../clipper.js';
 import { Host } from './host.js';
 import { deviceOf } from './internals.js';

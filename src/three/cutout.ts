@@ -1,9 +1,9 @@
 import type { BufferGeometry, Object3D } from 'three/webgpu';
-import { cached } from '../clip/cached.js';
+import { cached } from '../base/cached.js';
 import { gaugeOf, sideOfBox } from '../clip/box-side.js';
 import { type View, viewOf } from '../clip/view.js';
 import { MeshCut } from '../cut.js';
-import { norm, pointAt, subtract } from '../section/vector.js';
+import { norm, pointAt, subtract } from '../base/vector.js';
 import type { Drawable } from './calls.js';
 import { disposeStandIn, standInFor } from './internals.js';
 import type { Region } from './region.js';

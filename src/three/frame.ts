@@ -1,4 +1,4 @@
-import { cached } from '../clip/cached.js';
+import { cached } from '../base/cached.js';
 import type { MeshCut } from '../cut.js';
 import { type Body, solidOf } from './bodies.js';
 import { type Call, ignoresOrder, render } from './calls.js';

@@ -1,5 +1,5 @@
 import type { GeometryGroup } from 'three/webgpu';
-import { cached } from '../clip/cached.js';
+import { cached } from '../base/cached.js';
 import { type Drawable, ignoresOrder } from './calls.js';
 import { Cutout } from './cutout.js';
 import type { Settings } from './region.js';

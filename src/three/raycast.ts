@@ -1,9 +1,9 @@
 import { Box3, type Intersection, Matrix3, type Points, Ray, type Raycaster, Vector3 } from 'three/webgpu';
-import { countOf, firstOf } from '../clip/chunk.js';
+import { countOf, firstOf } from '../mesh/chunk.js';
 import { Cluster, floatsOf } from '../clip/layout.js';
 import type { MeshCut } from '../cut.js';
-import { FLIPPED, SHEET } from '../section/layout.js';
-import { ASKEW, cornersAt, dot, intersect, normalOf } from '../section/vector.js';
+import { FLIPPED, SHEET } from '../caps/layout.js';
+import { ASKEW, cornersAt, dot, intersect, normalOf } from '../base/vector.js';
 import type { Cutout } from './cutout.js';
 import type { Region } from './region.js';
 

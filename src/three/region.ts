@@ -1,5 +1,5 @@
 import type { Matrix4, Plane, Vector3 } from 'three/webgpu';
-import { checkChoice, checkFinite } from '../clip/check.js';
+import { checkChoice, checkFinite } from '../base/check.js';
 import { MAX_PLANES } from '../clip/layout.js';
 import type { EncodeOptions } from '../clip/types.js';
 import type { ClipOptions } from './types.js';

@@ -1,8 +1,8 @@
 import type { BufferGeometry } from 'three/webgpu';
-import type { Primitives } from '../clip/primitives.js';
+import type { Primitives } from '../base/primitives.js';
 import type { Attribute } from '../clip/types.js';
 import type { MeshCut } from '../cut.js';
-import { cornersAt, norm, normalOf } from '../section/vector.js';
+import { cornersAt, norm, normalOf } from '../base/vector.js';
 import type { Clipper } from '../types.js';
 import { placeholderFor } from './calls.js';
 import {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 import * as clip from '../../src/clip/layout.ts';
-import * as section from '../../src/section/layout.ts';
+import * as section from '../../src/caps/layout.ts';
 
 const textOf = (name) => readFileSync(new URL(`../../wgsl/${name}.wgsl`, import.meta.url), 'utf8');
 const structsOf = (name) => textOf(name).match(/^struct [^}]*}/gm);

@@ -11,7 +11,7 @@ import {
   Vector3,
   type WebGPURenderer,
 } from 'three/webgpu';
-import { cached } from '../../clip/cached.js';
+import { cached } from '../../base/cached.js';
 import { callOf } from '../calls.js';
 import type { Pass } from '../internals.js';
 import { type Cap, cover, type Stencil } from './stencil.js';

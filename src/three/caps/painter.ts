@@ -13,9 +13,9 @@ import {
   VSMShadowMap,
   type WebGPURenderer,
 } from 'three/webgpu';
-import { cached } from '../../clip/cached.js';
+import { cached } from '../../base/cached.js';
 import type { MeshCut } from '../../cut.js';
-import { CapVertex } from '../../section/layout.js';
+import { CapVertex } from '../../caps/layout.js';
 import { type Call, placeholderFor } from '../calls.js';
 import type { Cutout } from '../cutout.js';
 import type { Pass } from '../internals.js';

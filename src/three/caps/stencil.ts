@@ -19,8 +19,8 @@ import {
   type WebGPURenderer,
   ZeroStencilOp,
 } from 'three/webgpu';
-import { Draw, Draws, Face } from '../../section/layout.js';
-import type { CapBuffers } from '../../section/cap-buffers.js';
+import { Draw, Draws, Face } from '../../caps/layout.js';
+import type { CapBuffers } from '../../caps/cap-buffers.js';
 import { type Call, render } from '../calls.js';
 import { type Commands, drawnBy } from '../internals.js';
 import { inState } from './looks.js';

@@ -1,0 +1,45 @@
+import { type Allocation, Usage, write } from './allocation.js';
+
+/** How many encoders may wait to be submitted before the oldest one's data is overwritten. */
+export const PENDING_ENCODERS = 32;
+
+/**
+ * Gives each command its own copy of a few words. `queue.writeBuffer` runs before a whole submit, so two commands in
+ * one submit cannot share a place. WebGPU does not tell when an encoder is submitted, so places are kept by age.
+ */
+export class Ring {
+  #buffer?: GPUBuffer;
+  /** Words ever taken from the buffer, and what that was when each recent encoder first came. */
+  #taken = 0;
+  #starts: number[] = [];
+  #encoder?: object;
+
+  constructor(
+    readonly allocation: Allocation,
+    /** The buffer's size, which doubles when it is too small. */
+    private words: number,
+    readonly alignment = 1,
+  ) {}
+
+  /** Returns the buffer and byte offset where commands of `encoder` will find `data`. */
+  push(encoder: object, data: Uint32Array | Float32Array): [GPUBuffer, number] {
+    const length = Math.ceil(data.length / this.alignment) * this.alignment;
+    if (encoder !== this.#encoder && this.#starts.push(this.#taken) > PENDING_ENCODERS) this.#starts.shift();
+    this.#encoder = encoder;
+
+    const left = this.words - (this.#taken % this.words);
+    if (length > left) this.#taken += left;
+    if (!this.#buffer || this.#taken + length - this.#starts[0] > this.words) {
+      // The old buffer stays, as waiting encoders use it. All old ones together are smaller than the new one.
+      const words = this.#buffer ? this.words * 2 : this.words;
+      this.#buffer = this.allocation.create('ring', Usage.UNIFORM, words);
+      this.words = words;
+      this.#taken = 0;
+      this.#starts = [0];
+    }
+    const offset = (this.#taken % this.words) * 4;
+    this.#taken += length;
+    write(this.allocation.device, this.#buffer, data, offset);
+    return [this.#buffer, offset];
+  }
+}

@@ -1,0 +1,132 @@
+// Checks the arguments of `createMesh`, and puts them in the form that the passes read.
+import { checkChoice, checkFinite, checkFloats, isArrayOf } from '../base/check.js';
+import { orderByPlace } from './order.js';
+import { interleave, type Primitives, renumber, selectRows, sequence } from '../base/primitives.js';
+import type { MeshOptions, Part, Topology } from '../clip/types.js';
+
+const TOPOLOGIES: Topology[] = ['point-list', 'line-list', 'triangle-list'];
+/** WebGPU's default 16 vertex attributes, less the position. */
+const MAX_ATTRIBUTES = 15;
+/** The parts' boxes must fit one storage binding. */
+const MAX_PARTS = 2 ** 22;
+
+/** The position or an attribute within an interleaved vertex. Offsets and sizes count floats. */
+export interface Field {
+  readonly name: string;
+  readonly offset: number;
+  readonly size: number;
+  readonly flat: boolean;
+}
+
+export interface MeshFormat {
+  readonly topology: Topology;
+  readonly arity: number;
+  readonly vertexCount: number;
+  readonly primitiveCount: number;
+  readonly stride: number;
+  /** The position, then the attributes. */
+  readonly fields: readonly Field[];
+}
+
+/** A part's number and its range of primitives. */
+export interface Run extends Part {
+  readonly part: number;
+}
+
+/** Checks all that can be checked without reading the arrays. */
+export function formatOf(options: MeshOptions): MeshFormat {
+  const { positions, indices, attributes = {}, topology = 'triangle-list', positionSize = 3 } = options ?? {};
+  checkFloats('createMesh: positions', positions);
+  checkChoice('createMesh: topology', topology, TOPOLOGIES);
+  const vertexCount = positions.length / positionSize;
+  if (vertexCount % 1) {
+    throw new RangeError(`createMesh: positions has length ${positions.length}, not a multiple of ${positionSize}`);
+  }
+  if (indices && !isArrayOf(indices, 'Uint32Array') && !isArrayOf(indices, 'Uint16Array')) {
+    throw new TypeError('createMesh: indices must be a Uint16Array or a Uint32Array');
+  }
+  const arity = TOPOLOGIES.indexOf(topology) + 1;
+  const indexCount = indices?.length ?? vertexCount;
+  if (indexCount % arity) {
+    const given = indices ? `indices has length ${indexCount}` : `positions has ${indexCount} vertices`;
+    throw new RangeError(`createMesh: ${given}, but a ${topology} needs a multiple of ${arity}`);
+  }
+
+  const fields: Field[] = [{ name: 'positions', offset: 0, size: positionSize, flat: false }];
+  let stride: number = positionSize;
+  for (const [name, attribute] of Object.entries(attributes)) {
+    checkChoice(`createMesh: attributes.${name}.size`, attribute?.size, [1, 2, 3, 4]);
+    checkFloats(`createMesh: attributes.${name}.data`, attribute.data, vertexCount * attribute.size);
+    fields.push({ name, offset: stride, size: attribute.size, flat: !!attribute.flat });
+    stride += attribute.size;
+  }
+  if (fields.length > (options.maxAttributes ?? MAX_ATTRIBUTES) + 1) {
+    throw new RangeError(`createMesh: attributes has ${fields.length - 1} entries, but the limit is ${MAX_ATTRIBUTES}`);
+  }
+  return { topology, arity, vertexCount, primitiveCount: indexCount / arity, stride, fields };
+}
+
+/** The parts that are not empty, in the order in which they lie. */
+export function runsOf(parts: readonly Part[], { arity, primitiveCount }: MeshFormat): Run[] {
+  const indexCount = primitiveCount * arity;
+  if (!Array.isArray(parts) || parts.length > MAX_PARTS) {
+    throw new TypeError(`createMesh: parts must be an array of at most ${MAX_PARTS} ranges`);
+  }
+  const runs = Array.from(parts, (range: Part | undefined, part) => {
+    const { first = NaN, count = NaN } = range ?? {};
+    if (!(first >= 0 && count >= 0 && first % arity === 0 && count % arity === 0 && first + count <= indexCount)) {
+      throw new RangeError(
+        `createMesh: parts[${part}] (first ${first}, count ${count}) is not a range of whole primitives in ${indexCount} indices`,
+      );
+    }
+    return { part, first: first / arity, count: count / arity };
+  })
+    .filter(({ count }) => count)
+    .sort((a, b) => a.first - b.first);
+
+  let end = 0;
+  for (const { part, first, count } of [...runs, { part: -1, first: primitiveCount, count: 0 }]) {
+    if (first < end) throw new RangeError(`createMesh: parts[${part}] overlaps another part at index ${first * arity}`);
+    if (first > end) throw new RangeError(`createMesh: parts leaves index ${end * arity} in no part`);
+    end += count;
+  }
+  return runs;
+}
+
+/** The indices with each part's primitives sorted by place. The parts stay where they are. */
+function sortParts(primitives: Primitives, runs: readonly Run[]): Uint32Array {
+  const { arity } = primitives;
+  const sorted = new Uint32Array(primitives.indices.length);
+  for (const { first, count } of runs) {
+    const indices = primitives.indices.subarray(first * arity, (first + count) * arity);
+    const own = sorted.subarray(first * arity, (first + count) * arity);
+    selectRows(indices, arity, orderByPlace({ ...primitives, indices }, own), own);
+  }
+  return sorted;
+}
+
+export interface MeshData extends Primitives {
+  /** With `reorder`, vertices lie in order of first use, which suits every cache. These are their given numbers. */
+  readonly vertexOrder?: Uint32Array;
+}
+
+/** Checks and copies the arrays. */
+export function dataOf(options: MeshOptions, format: MeshFormat, runs: readonly Run[]): MeshData {
+  const { arity, vertexCount, stride, fields } = format;
+  const { positions, indices: given = sequence(vertexCount), reorder } = options;
+  checkFinite('createMesh: positions', positions);
+  let indices = given instanceof Uint32Array && (reorder || !options.indices) ? given : new Uint32Array(given);
+  for (let i = 0; i < indices.length; i++) {
+    if (indices[i] >= vertexCount) {
+      throw new RangeError(`createMesh: indices[${i}] is ${indices[i]}, out of range for ${vertexCount} vertices`);
+    }
+  }
+  if (reorder) indices = sortParts({ vertices: positions, stride: fields[0].size, indices, arity }, runs);
+  const vertexOrder = reorder ? renumber(indices, indices, new Uint32Array(vertexCount)) : undefined;
+
+  const vertices = new Float32Array((vertexOrder?.length ?? vertexCount) * stride);
+  fields.forEach(({ name, offset, size }, i) => {
+    interleave(i ? options.attributes![name].data : positions, size, vertices.subarray(offset), stride, vertexOrder);
+  });
+  return { vertices, stride, indices, arity, vertexOrder };
+}

@@ -1,0 +1,113 @@
+// What remains of a mesh together with its caps.
+import type { Cutter } from '../clip/cutter.js';
+import { geometryOf } from './geometry.js';
+import { interleave } from '../base/primitives.js';
+import type { Snapshot } from './snapshot.js';
+import type { Geometry, Part } from '../clip/types.js';
+import { readContour } from '../section/contour.js';
+import { FLIPPED, SHEET } from '../caps/layout.js';
+import { originsOf } from './origins.js';
+import { type Region, regionsOf } from '../section/regions.js';
+import { type SolidReading, volumeOf } from '../solid/reading.js';
+import { stitch } from '../section/stitch.js';
+import type { CappedGeometry } from '../section/types.js';
+import { pointAt, unit } from '../base/vector.js';
+
+/** Each cap has vertices of its own, numbered from 0, so that its normals are flat. */
+interface Caps {
+  readonly positions: number[];
+  readonly normals: number[];
+  readonly indices: Map<number, number[]>;
+}
+
+function capsOf(snapshot: Snapshot, reading: SolidReading): Caps {
+  const { keepOutside, origin } = snapshot.encoded.view;
+  const contour = readContour(snapshot, reading);
+  const caps: Caps = { positions: [], normals: [], indices: new Map() };
+  for (const [part, regions] of regionsOf(contour, origin)) {
+    const vertices = new Map(regions.map((region) => [region, new Map<number, number>()]));
+    const vertexOf = (point: number, region: Region): number => {
+      const known = vertices.get(region)!;
+      if (!known.has(point)) {
+        known.set(point, caps.positions.length / 3);
+        caps.positions.push(...contour.points[point]);
+        caps.normals.push(...unit(region.frame.plane, keepOutside ? 1 : -1));
+      }
+      return known.get(point)!;
+    };
+    const indices = stitch(regions, contour.points).flatMap(({ corners, region }) =>
+      corners.map((point) => vertexOf(point, region)),
+    );
+    caps.indices.set(part, keepOutside ? indices.reverse() : indices);
+  }
+  return caps;
+}
+
+/** Turns the triangles that face in, in place. Returns the indices with those of sheets made degenerate. */
+function orient({ indices }: Geometry, origins: Uint32Array, flags: Uint8Array): Uint32Array {
+  const enclosing = indices.slice();
+  origins.forEach((origin, triangle) => {
+    const at = triangle * 3;
+    if (flags[origin] & FLIPPED) {
+      // The first corner stays, as it holds the flat attributes.
+      indices[at + 1] = enclosing[at + 2];
+      indices[at + 2] = enclosing[at + 1];
+    }
+    for (let k = 1; k < 3; k++) enclosing[at + k] = indices[flags[origin] & SHEET ? at : at + k];
+  });
+  return enclosing;
+}
+
+const rangeOf = (indices: Uint32Array, { first, count }: Part): Uint32Array => indices.subarray(first, first + count);
+
+/** Reads the `geometrySlices` of all pieces, their leaves and jobs if any triangle has flags, and the contour. */
+export async function cappedOf(
+  cutter: Cutter,
+  snapshot: Snapshot,
+  reading: SolidReading,
+  known: Float32Array | null,
+): Promise<CappedGeometry> {
+  const { drawn, pieces } = snapshot.encoded.output;
+  const caps = capsOf(snapshot, reading);
+  const capIndexCount = [...caps.indices.values()].reduce((sum, { length }) => sum + length, 0);
+  const spare = { vertices: caps.positions.length / 3, indices: capIndexCount };
+  const geometry = await geometryOf(cutter, snapshot, drawn, known, spare);
+  const patches = await geometryOf(cutter, snapshot, pieces.slice(drawn.length), known);
+  const { positions, indices, attributes } = geometry;
+  const enclosing = reading.flagged
+    ? orient(geometry, originsOf(snapshot, drawn, (indices.length - capIndexCount) / 3), reading.flags)
+    : indices;
+
+  const base = positions.length / 3 - spare.vertices;
+  positions.set(caps.positions, base * 3);
+  const size = cutter.fields.find(({ name }) => name === 'normal')?.size ?? 0;
+  if (size >= 3) interleave(Float32Array.from(caps.normals), 3, attributes.normal.subarray(base * size), size);
+
+  // From the last part to the first, each moves up to make room for the caps of those before it.
+  const parts = geometry.parts.map((_, part) => ({
+    first: 0,
+    count: 0,
+    capCount: 0,
+    volume: 0,
+    open: reading.openParts.has(part),
+  }));
+  let end = indices.length;
+  for (const { part } of cutter.setup.mesh.runs.toReversed()) {
+    const surface = geometry.parts[part];
+    const cap = Uint32Array.from(caps.indices.get(part) ?? [], (vertex) => vertex + base);
+    const count = surface.count + cap.length;
+    if (!count) continue;
+    const apex = pointAt(positions, (cap[0] ?? indices[surface.first]) * 3);
+    const volumeIn = (vertices: Float32Array, own: Uint32Array): number =>
+      volumeOf({ vertices, stride: 3, indices: own, arity: 3 }, apex);
+    const volume =
+      volumeIn(positions, rangeOf(enclosing, surface)) +
+      volumeIn(positions, cap) +
+      volumeIn(patches.positions, rangeOf(patches.indices, patches.parts[part]));
+    const first = (end -= count);
+    if (first !== surface.first) indices.copyWithin(first, surface.first, surface.first + surface.count);
+    indices.set(cap, first + surface.count);
+    Object.assign(parts[part], { first, count, capCount: cap.length, volume });
+  }
+  return { ...geometry, parts, volume: parts.reduce((sum, part) => sum + part.volume, 0) };
+}
