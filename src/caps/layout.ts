@@ -1,7 +1,5 @@
 // The host's view of contour.wgsl, section.wgsl and caps.wgsl, in 32-bit words. test/clip/layout.test.ts checks it.
 
-export const FLIPPED = 1;
-export const SHEET = 2;
 export const FACE_CORNERS = 67;
 export const GROWTH = 1 / 64;
 

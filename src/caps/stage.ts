@@ -137,7 +137,7 @@ export class SectionStage implements ContourStage<CapBuffers> {
 
   sections(cutter: Cutter): Promise<Section[]> {
     return withSnapshot(cutter, 'sections', contourSlices, async (snapshot) =>
-      (await import('../section/measure.js')).sectionsOf(snapshot, this.reading),
+      (await import('../query/sections.js')).sectionsOf(snapshot, this.reading),
     );
   }
 

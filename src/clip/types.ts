@@ -20,6 +20,11 @@ export interface Part {
   count: number;
 }
 
+export interface MeshPart extends Part {
+  /** Parts with the same number bound one solid together. It is capped and measured under the first of them. */
+  solid?: number;
+}
+
 export interface MeshOptions {
   /** xyz. The mesh takes a copy of every array. */
   positions: Float32Array;
@@ -29,7 +34,7 @@ export interface MeshOptions {
   /** Default `'triangle-list'`. */
   topology?: Topology;
   /** The bodies of an assembly. Each index belongs to exactly one. Default: one part. */
-  parts?: readonly Part[];
+  parts?: readonly MeshPart[];
   /** Lets the clipper sort each part's primitives by place, for speed. Default `false`. */
   reorder?: boolean;
   /** @internal 4 for homogeneous positions (xyzw), which need `wRange` and `space: 'clip'`, and cannot be updated. */

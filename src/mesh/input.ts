@@ -1,8 +1,9 @@
 // Checks the arguments of `createMesh`, and puts them in the form that the passes read.
+import { cached } from '../base/cached.js';
 import { checkChoice, checkFinite, checkFloats, isArrayOf } from '../base/check.js';
 import { orderByPlace } from './order.js';
 import { interleave, type Primitives, renumber, selectRows, sequence } from '../base/primitives.js';
-import type { MeshOptions, Part, Topology } from '../clip/types.js';
+import type { MeshOptions, MeshPart, Part, Topology } from '../clip/types.js';
 
 const TOPOLOGIES: Topology[] = ['point-list', 'line-list', 'triangle-list'];
 /** WebGPU's default 16 vertex attributes, less the position. */
@@ -31,6 +32,8 @@ export interface MeshFormat {
 /** A part's number and its range of primitives. */
 export interface Run extends Part {
   readonly part: number;
+  /** The first of the parts that bound one solid with this one. */
+  readonly body: number;
 }
 
 /** Checks all that can be checked without reading the arrays. */
@@ -67,19 +70,24 @@ export function formatOf(options: MeshOptions): MeshFormat {
 }
 
 /** The parts that are not empty, in the order in which they lie. */
-export function runsOf(parts: readonly Part[], { arity, primitiveCount }: MeshFormat): Run[] {
+export function runsOf(parts: readonly MeshPart[], { arity, primitiveCount }: MeshFormat): Run[] {
   const indexCount = primitiveCount * arity;
   if (!Array.isArray(parts) || parts.length > MAX_PARTS) {
     throw new TypeError(`createMesh: parts must be an array of at most ${MAX_PARTS} ranges`);
   }
-  const runs = Array.from(parts, (range: Part | undefined, part) => {
-    const { first = NaN, count = NaN } = range ?? {};
+  const bodies = new Map<number, number>();
+  const runs = Array.from(parts, (range: MeshPart | undefined, part) => {
+    const { first = NaN, count = NaN, solid } = range ?? {};
     if (!(first >= 0 && count >= 0 && first % arity === 0 && count % arity === 0 && first + count <= indexCount)) {
       throw new RangeError(
         `createMesh: parts[${part}] (first ${first}, count ${count}) is not a range of whole primitives in ${indexCount} indices`,
       );
     }
-    return { part, first: first / arity, count: count / arity };
+    if (solid !== undefined && !Number.isFinite(solid)) {
+      throw new TypeError(`createMesh: parts[${part}].solid is ${String(solid)}, not a finite number`);
+    }
+    const body = solid === undefined ? part : cached(bodies, solid, () => part);
+    return { part, body, first: first / arity, count: count / arity };
   })
     .filter(({ count }) => count)
     .sort((a, b) => a.first - b.first);

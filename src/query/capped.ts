@@ -4,44 +4,13 @@ import { geometryOf } from './geometry.js';
 import { interleave } from '../base/primitives.js';
 import type { Snapshot } from './snapshot.js';
 import type { Geometry, Part } from '../clip/types.js';
-import { readContour } from '../section/contour.js';
-import { FLIPPED, SHEET } from '../caps/layout.js';
+import { readContour } from './contour.js';
+import { FLIPPED, SHEET } from '../solid/flags.js';
 import { originsOf } from './origins.js';
-import { type Region, regionsOf } from '../section/regions.js';
 import { type SolidReading, volumeOf } from '../solid/reading.js';
-import { stitch } from '../section/stitch.js';
+import { fillContour } from '../section/fill.js';
 import type { CappedGeometry } from '../section/types.js';
-import { pointAt, unit } from '../base/vector.js';
-
-/** Each cap has vertices of its own, numbered from 0, so that its normals are flat. */
-interface Caps {
-  readonly positions: number[];
-  readonly normals: number[];
-  readonly indices: Map<number, number[]>;
-}
-
-function capsOf(snapshot: Snapshot, reading: SolidReading): Caps {
-  const { keepOutside, origin } = snapshot.encoded.view;
-  const contour = readContour(snapshot, reading);
-  const caps: Caps = { positions: [], normals: [], indices: new Map() };
-  for (const [part, regions] of regionsOf(contour, origin)) {
-    const vertices = new Map(regions.map((region) => [region, new Map<number, number>()]));
-    const vertexOf = (point: number, region: Region): number => {
-      const known = vertices.get(region)!;
-      if (!known.has(point)) {
-        known.set(point, caps.positions.length / 3);
-        caps.positions.push(...contour.points[point]);
-        caps.normals.push(...unit(region.frame.plane, keepOutside ? 1 : -1));
-      }
-      return known.get(point)!;
-    };
-    const indices = stitch(regions, contour.points).flatMap(({ corners, region }) =>
-      corners.map((point) => vertexOf(point, region)),
-    );
-    caps.indices.set(part, keepOutside ? indices.reverse() : indices);
-  }
-  return caps;
-}
+import { pointAt } from '../base/vector.js';
 
 /** Turns the triangles that face in, in place. Returns the indices with those of sheets made degenerate. */
 function orient({ indices }: Geometry, origins: Uint32Array, flags: Uint8Array): Uint32Array {
@@ -68,7 +37,7 @@ export async function cappedOf(
   known: Float32Array | null,
 ): Promise<CappedGeometry> {
   const { drawn, pieces } = snapshot.encoded.output;
-  const caps = capsOf(snapshot, reading);
+  const caps = fillContour(readContour(snapshot, reading), snapshot.encoded.view.keepOutside);
   const capIndexCount = [...caps.indices.values()].reduce((sum, { length }) => sum + length, 0);
   const spare = { vertices: caps.positions.length / 3, indices: capIndexCount };
   const geometry = await geometryOf(cutter, snapshot, drawn, known, spare);

@@ -3,7 +3,7 @@ import { submit } from '../gpu/allocation.js';
 import type { Field } from '../mesh/input.js';
 import type { Attribute, EncodeOptions } from '../clip/types.js';
 import type { View } from '../clip/view.js';
-import { planesOf } from '../section/contour.js';
+import { planesOf } from './contour.js';
 import type { CappedGeometry } from '../section/types.js';
 import type { Mesh } from '../types.js';
 

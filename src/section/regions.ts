@@ -1,7 +1,7 @@
 // Closes each plane's trimmed contour along the lines where it meets other planes. The contour's own points are never
 // recomputed, so a cap fits the cut surface bit for bit.
 import { type Edge, mergeNear, splitEdges } from './contacts.js';
-import { type ContourData, type Crossing, distanceTo, noiseAt } from './contour.js';
+import { type ContourData, type Crossing, distanceTo } from './contour.js';
 import { type Chooser, Edges } from '../solid/edges.js';
 import { boundsOf, crossingSign, type Flat, Frame, turn } from './frame.js';
 import { advance, cross, dot, norm, subtract, type Vector } from '../base/vector.js';
@@ -111,12 +111,12 @@ export function leftmost(frame: Frame, points: Vector[]): Chooser {
 }
 
 /** The regions of one part's crossings. Corners within the solid are added to `points`. */
-function regionsOfPart(crossings: Crossing[], { points, planes }: ContourData, origin: readonly number[]): Region[] {
+function regionsOfPart(crossings: Crossing[], { points, planes, noiseAt }: ContourData): Region[] {
   let noise = 0;
   const open = crossings.map((crossing) => {
     const edges = new Edges();
     for (const { whole, trimmed, kind } of crossing.stretches) {
-      noise = Math.max(noise, noiseAt(points[whole[0]], origin));
+      noise = Math.max(noise, noiseAt(points[whole[0]]));
       if (kind !== 'sheet') edges.add(...trimmed);
     }
     return { crossing, edges, ends: edges.imbalance() };
@@ -164,8 +164,8 @@ function regionsOfPart(crossings: Crossing[], { points, planes }: ContourData, o
 }
 
 /** Each part's regions. */
-export function regionsOf(contour: ContourData, origin: readonly number[]): Map<number, Region[]> {
+export function regionsOf(contour: ContourData): Map<number, Region[]> {
   const byPart = new Map<number, Crossing[]>();
   for (const crossing of contour.crossings) byPart.set(crossing.part, [...(byPart.get(crossing.part) ?? []), crossing]);
-  return new Map([...byPart].map(([part, crossings]) => [part, regionsOfPart(crossings, contour, origin)]));
+  return new Map([...byPart].map(([part, crossings]) => [part, regionsOfPart(crossings, contour)]));
 }

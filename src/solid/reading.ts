@@ -3,7 +3,7 @@ import type { Run } from '../mesh/input.js';
 import { emptyBoxes, fitBox, type Primitives } from '../base/primitives.js';
 import { closeCracks } from './cracks.js';
 import { span } from './edges.js';
-import { FLIPPED, SHEET } from '../caps/layout.js';
+import { FLIPPED, SHEET } from './flags.js';
 import { findShells, type Shell } from './shells.js';
 import {
   advance,
@@ -166,7 +166,7 @@ export function readSolid(mesh: Primitives, runs: readonly Run[]): SolidReading 
         while (isSliver.length < patches.length / 3) isSliver.push(added === slivers);
       }
     }
-    patchRuns.push({ part, first, count: patches.length / 3 - first });
+    patchRuns.push({ part, body: part, first, count: patches.length / 3 - first });
   }
   return { flags, flagged: flags.some(Boolean), openParts, patches: Uint32Array.from(patches), patchRuns, isSliver };
 }

@@ -2,7 +2,7 @@
 import type { Run } from '../mesh/input.js';
 import { type Primitives, sequence } from '../base/primitives.js';
 import { Edges } from './edges.js';
-import { FLIPPED } from '../caps/layout.js';
+import { FLIPPED } from './flags.js';
 import { mixHash, tableFor, weld } from './weld.js';
 
 /** Triangles that are connected by edges. */

@@ -2,7 +2,7 @@ import { Box3, type Intersection, Matrix3, type Points, Ray, type Raycaster, Vec
 import { countOf, firstOf } from '../mesh/chunk.js';
 import { Cluster, floatsOf } from '../clip/layout.js';
 import type { MeshCut } from '../cut.js';
-import { FLIPPED, SHEET } from '../caps/layout.js';
+import { FLIPPED, SHEET } from '../solid/flags.js';
 import { ASKEW, cornersAt, dot, intersect, normalOf } from '../base/vector.js';
 import type { Cutout } from './cutout.js';
 import type { Region } from './region.js';

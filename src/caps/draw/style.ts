@@ -4,7 +4,7 @@ import { checkNumbers } from '../../base/check.js';
 import { multiply, rowOf } from '../../base/matrix.js';
 import type { Matrix } from '../../clip/types.js';
 import type { View } from '../../clip/view.js';
-import { planesOf } from '../../section/contour.js';
+import { planesOf } from '../../query/contour.js';
 import { Style } from '../layout.js';
 import { advance, cross, dot, norm, pointAt, unit } from '../../base/vector.js';
 import type { CapsDrawOptions } from './types.js';

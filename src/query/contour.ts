@@ -1,0 +1,95 @@
+// The contour that the GPU recorded, sorted so that everything made of it is the same on every run.
+import { advance, dot, norm, pointAt, subtract, type Vector } from '../base/vector.js';
+import { Contour, Segment } from '../caps/layout.js';
+import { floatsOf } from '../clip/layout.js';
+import type { View } from '../clip/view.js';
+import { type ContourData, type Crossing, distanceTo, type Stretch } from '../section/contour.js';
+import { FLIPPED, SHEET } from '../solid/flags.js';
+import type { SolidReading } from '../solid/reading.js';
+import { weld } from '../solid/weld.js';
+import type { Snapshot } from './snapshot.js';
+
+/** All the view's planes in the mesh's space, with unit normals where they have one. */
+export function planesOf({ planes, origin }: View): number[][] {
+  return planes.map((plane) =>
+    [...pointAt(plane, 0), plane[3] - dot(plane, origin)].map((value) => value / (norm(plane) || 1)),
+  );
+}
+
+/** How far off a plane the GPU may put a point near `point`: the snap of sides.wgsl, and an ulp of storage. */
+export const noiseAt = (point: Vector, origin: readonly number[]): number =>
+  norm(subtract(point, origin)) * 2 ** -20 + norm(origin) * 2 ** -24;
+
+/** Trims in doubles. The GPU's trimmed ends will not do when the view volume has cut them too. */
+function trim(ends: Vector[], planes: number[][], origin: readonly number[]): Vector[] {
+  let [from, to] = [0, 1];
+  for (const plane of planes) {
+    const [a, b] = ends.map((end) => {
+      const distance = distanceTo(plane, end);
+      return Math.abs(distance) <= noiseAt(end, origin) ? 0 : distance;
+    });
+    if (a < 0 && b < 0) return [];
+    if (a < 0) from = Math.max(from, a / (a - b));
+    if (b < 0) to = Math.min(to, a / (a - b));
+  }
+  const at = (t: number): Vector => (t === 1 ? ends[1] : advance(ends[0], subtract(ends[1], ends[0]), t));
+  return from < to ? [at(from), at(to)] : [];
+}
+
+export function readContour(
+  { encoded: { output, view }, wordsOf }: Snapshot,
+  { flags, isSliver }: SolidReading,
+): ContourData {
+  const planes = planesOf(view).slice(view.viewPlaneCount);
+  const all = wordsOf(output.contourPasses!.contour);
+  const count = all[Contour.count];
+  const given = all.subarray(Contour.segments);
+  if (count * Segment.words > given.length) throw new Error('the contour outgrew its buffer: a fault in webgpu-clip');
+  const differ = (a: number, b: number, field: number): number => given[a + field] - given[b + field];
+  const order = Array.from({ length: count }, (_, i) => i * Segment.words).sort(
+    (a, b) => differ(a, b, Segment.part) || differ(a, b, Segment.plane) || differ(a, b, Segment.primitive),
+  );
+
+  // Four points a segment, each followed by a word.
+  const words = new Uint32Array(count * Segment.words);
+  const floats = floatsOf(words);
+  order.forEach((from, i) => {
+    const at = i * Segment.words;
+    words.set(given.subarray(from, from + Segment.words), at);
+    if (!view.viewPlaneCount) return;
+    const others = planes.filter((_, plane) => plane !== words[at + Segment.plane]);
+    const ends = [pointAt(floats, at + Segment.start), pointAt(floats, at + Segment.end)];
+    const [start = ends[0], end = ends[0]] = trim(ends, others, view.origin);
+    floats.set(start, at + Segment.trimmedStart);
+    floats.set(end, at + Segment.trimmedEnd);
+  });
+
+  const points: Vector[] = [];
+  const numbers = weld(floats, 4);
+  numbers.forEach((first, i) => (numbers[i] = first < i ? numbers[first] : points.push(pointAt(floats, i * 4)) - 1));
+
+  const kindOf = (primitive: number): Stretch['kind'] => {
+    if (primitive >= flags.length) return isSliver[primitive - flags.length] ? 'sliver' : 'patch';
+    return flags[primitive] & SHEET ? 'sheet' : 'solid';
+  };
+  const crossings: Crossing[] = [];
+  for (let at = 0; at < words.length; at += Segment.words) {
+    const [part, plane, primitive] = [
+      words[at + Segment.part],
+      words[at + Segment.plane],
+      words[at + Segment.primitive],
+    ];
+    if (crossings.at(-1)?.part !== part || crossings.at(-1)?.plane !== plane)
+      crossings.push({ part, plane, stretches: [] });
+    const pair = (start: number, end: number): [number, number] => {
+      const [a, b] = [numbers[(at + start) / 4], numbers[(at + end) / 4]];
+      return flags[primitive] & FLIPPED ? [b, a] : [a, b];
+    };
+    crossings.at(-1)!.stretches.push({
+      whole: pair(Segment.start, Segment.end),
+      trimmed: pair(Segment.trimmedStart, Segment.trimmedEnd),
+      kind: kindOf(primitive),
+    });
+  }
+  return { points, crossings, planes, noiseAt: (point) => noiseAt(point, view.origin) };
+}
