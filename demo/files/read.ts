@@ -1,11 +1,9 @@
-import { Box3 } from 'three';
 import { readGltf } from './formats/gltf.js';
 import { readObj } from './formats/obj.js';
 import { readPly } from './formats/ply.js';
 import { readStl } from './formats/stl.js';
 import { checkPrimitiveCount } from './limits.js';
 import { assemble } from './mesh/assemble.js';
-import { boundsOf, chooseOrigin } from './mesh/origin.js';
 import type { Model } from './model.js';
 import { baseName, findFile, listNames, selectModels, stem, type Format } from './select.js';
 import { CORNERS, type Body, type Source } from './source.js';
@@ -44,7 +42,6 @@ export async function readModel(files: NamedBytes[], { onProgress, dracoUrl }: R
   const { read, ...conventions } = READERS[format];
   const warnings = new Set<string>();
   const used = new Set<NamedBytes | undefined>(models);
-  const bounds = new Box3();
   let bodies: Body[] = [];
 
   for (const [index, file] of models.entries()) {
@@ -65,33 +62,31 @@ export async function readModel(files: NamedBytes[], { onProgress, dracoUrl }: R
       const found = tidy(await read(source), stem(baseName(file.name)));
       bodies = bodies.concat(found);
       checkPrimitiveCount(countPrimitives(bodies));
-      bounds.union(boundsOf(found.flatMap((body) => body.pieces)));
     });
   }
   const unused = files.filter((file) => !used.has(file));
   if (unused.length > 0) warnings.add(`Not used: ${listNames(unused)}.`);
 
-  const origin = chooseOrigin(bounds, (message) => warnings.add(message));
   const progress = (fraction: number): void => onProgress?.(PARSING + (1 - PARSING) * fraction, 'Preparing');
-  const meshes = await blaming(name, format, () => assemble(bodies, origin, progress));
+  const model = await blaming(name, format, () => assemble(bodies, { name, ...conventions }, progress));
   progress(1);
-  return { name, origin: origin.toArray(), ...conventions, meshes, warnings: [...warnings] };
+  return { ...model, warnings: [...warnings, ...model.warnings] };
 }
 
 /** Drops what is empty, and names the nameless after the file. */
 function tidy(bodies: Body[], fileName: string): Body[] {
-  const filled = bodies
-    .map(({ name, pieces }) => ({ name, pieces: pieces.filter((piece) => piece.positions.indices.length > 0) }))
-    .filter(({ pieces }) => pieces.length > 0);
+  const filled = bodies.filter(({ placements }) =>
+    placements.some(({ shape }) => shape.some((piece) => piece.positions.indices.length > 0)),
+  );
   if (filled.length === 0) throw new Error('it holds no triangles, lines or points');
-  return filled.map(({ name, pieces }, i) => ({
+  return filled.map(({ name, placements }, i) => ({
     name: name || (filled.length > 1 ? `${fileName} ${i + 1}` : fileName),
-    pieces,
+    placements,
   }));
 }
 
 function countPrimitives(bodies: Body[]): number {
-  const pieces = bodies.flatMap((body) => body.pieces);
+  const pieces = bodies.flatMap((body) => body.placements).flatMap(({ shape }) => shape);
   return pieces.reduce((sum, { positions, topology }) => sum + positions.indices.length / CORNERS[topology], 0);
 }
 

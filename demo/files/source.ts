@@ -15,12 +15,24 @@ export interface Source {
   dracoUrl?: string;
 }
 
-/** What the reader of a format gives: a named thing in the file, which becomes one part for each of its topologies. */
+/** What the reader of a format gives: a named thing in the file, which becomes a node of the model. */
 export interface Body {
   /** Empty if the file gives none. */
   name: string;
-  pieces: Piece[];
+  /** It must be among the bodies too. */
+  parent?: Body;
+  placements: Placement[];
 }
+
+export interface Placement {
+  /** Placements that share this very array share their geometry in the model. */
+  shape: Piece[];
+  /** To file coordinates. */
+  matrix?: Matrix4;
+}
+
+/** A body whose pieces are in file coordinates. */
+export const bodyOf = (name: string, shape: Piece[]): Body => ({ name, placements: [{ shape }] });
 
 /** Primitives in the file's own precision. Readers have checked that the indices of `positions` are in range. */
 export interface Piece {
@@ -32,8 +44,6 @@ export interface Piece {
   colors?: Channel;
   /** Linear rgb that multiplies `colors`, or stands in for them. */
   tint?: Vec3;
-  /** To file coordinates. */
-  matrix?: Matrix4;
 }
 
 /** Triples, and for each corner of each primitive the index of its triple. NaN or the index `NONE` means no value. */

@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { flatten } from '../../demo/files/flat.ts';
 import { readModel } from '../../demo/files/read.ts';
 
 const toBytes = (content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content);
@@ -6,7 +7,7 @@ const toBytes = (content) => (typeof content === 'string' ? new TextEncoder().en
 /** Reads `{ name: text or bytes }`, and checks what every model promises. */
 export async function read(files, options = {}) {
   const named = Object.entries(files).map(([name, content]) => ({ name, bytes: toBytes(content) }));
-  const model = await readModel(named, options);
+  const model = flatten(await readModel(named, options));
   model.meshes.forEach(checkMesh);
   return model;
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import loadManifold from 'manifold-3d';
 import { expect, test } from 'vitest';
+import { flatten } from '../../demo/files/flat.ts';
 import { readModel } from '../../demo/files/read.ts';
 import { seeded } from '../support/random.ts';
 import { randomPlanes } from '../support/shapes.ts';
@@ -16,7 +17,7 @@ await page.waitForFunction('globalThis.measure');
 
 async function load(name) {
   const bytes = new Uint8Array(readFileSync(join(import.meta.dirname, '../../../shared/models', name)));
-  const [mesh] = (await readModel([{ name, bytes }])).meshes;
+  const [mesh] = flatten(await readModel([{ name, bytes }])).meshes;
   const along = (k) => mesh.positions.filter((_, i) => i % 3 === k).sort();
   const [low, high] = [0, -1].map((end) => [0, 1, 2].map((k) => along(k).at(end)));
   const centre = low.map((value, k) => (value + high[k]) / 2);

@@ -34,7 +34,7 @@ export async function readGltf(source: Source): Promise<Body[]> {
       if (!node.getSkin()) matrix.premultiply(world);
       bodies.push({
         name: name && instances.length > 1 ? `${name} ${i + 1}` : name,
-        pieces: pieces.map((piece) => ({ ...piece, matrix })),
+        placements: [{ shape: pieces, matrix }],
       });
     });
   }

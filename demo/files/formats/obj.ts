@@ -1,6 +1,6 @@
 import type { Topology } from 'webgpu-clip';
 import { formatCount } from '../limits.js';
-import type { Body, Source } from '../source.js';
+import { bodyOf, type Body, type Source } from '../source.js';
 import { linearize } from './colors.js';
 import { materialColors } from './mtl.js';
 import { ObjGeometry } from './obj-geometry.js';
@@ -33,10 +33,12 @@ export function readObj(source: Source): Body[] {
     if (textured) throw new Error('truncated: it has vertices and texture coordinates, and no face');
     source.warn('The file has no faces, so its vertices are shown as points.');
   }
-  return [...parts].map(([name, part]) => ({
-    name,
-    pieces: [...part.values()].map((geometry) => geometry.toPiece(palette)),
-  }));
+  return [...parts].map(([name, part]) =>
+    bodyOf(
+      name,
+      [...part.values()].map((geometry) => geometry.toPiece(palette)),
+    ),
+  );
 }
 
 /** OBJ has no counts and no end mark. An unfinished last line, with many vertices waiting for faces, is the evidence. */

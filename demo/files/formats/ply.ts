@@ -1,6 +1,6 @@
 import { List, sequence } from '../arrays.js';
 import { formatCount } from '../limits.js';
-import type { Body, Channel, Piece, Source } from '../source.js';
+import { bodyOf, type Body, type Channel, type Piece, type Source } from '../source.js';
 import { linearize } from './colors.js';
 import { readTables, type PlyColumn, type PlyTable } from './ply-tables.js';
 import { triangulate } from './polygon.js';
@@ -58,11 +58,11 @@ export function readPly(source: Source): Body[] {
     const colors = rowColors && { values: rowColors, indices: corners.rows.view() };
     pieces.push(withVertices(name === 'edge' ? 'line-list' : 'triangle-list', corners.vertices.view(), colors));
   }
-  if (pieces.length === 0) return [{ name: '', pieces: [withVertices('point-list', sequence(vertices.count))] }];
+  if (pieces.length === 0) return [bodyOf('', [withVertices('point-list', sequence(vertices.count))])];
   const used = new Uint8Array(vertices.count);
   for (const piece of pieces) for (const index of piece.positions.indices) used[index] = 1;
   reportUnused(used, source);
-  return [{ name: '', pieces }];
+  return [bodyOf('', pieces)];
 }
 
 /** Calls `visit` with the vertex indices of each row. */

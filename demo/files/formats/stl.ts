@@ -1,7 +1,7 @@
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 import { sequence, viewOf } from '../arrays.js';
 import { formatCount } from '../limits.js';
-import { NONE, type Body, type Channel, type Piece, type Source } from '../source.js';
+import { bodyOf, NONE, type Body, type Channel, type Piece, type Source } from '../source.js';
 import { linearize } from './colors.js';
 import { readSolids } from './stl-text.js';
 import { peek } from './text.js';
@@ -19,7 +19,7 @@ export function readStl(source: Source): Body[] {
   const start = peek(bytes, 1024);
   if (!start.includes('\0')) {
     if (/^\s*solid/i.test(start))
-      return readSolids(source).map(({ name, positions }) => ({ name, pieces: [soup(positions)] }));
+      return readSolids(source).map(({ name, positions }) => bodyOf(name, [soup(positions)]));
     throw new Error('not an STL file: it is text, and does not begin with "solid"');
   }
   if (Number.isNaN(count)) throw new Error(`truncated: a binary STL has at least ${HEADER_BYTES} bytes`);
@@ -42,7 +42,7 @@ function readBinary(bytes: Uint8Array): Body[] {
   if (!color) piece.colors = visCamColors(viewOf(bytes), indices.length / 3);
   // Some exporters announce colours and leave every facet's zero, which would mean black.
   else if (color.array.some((value) => value > 0)) piece.colors = { values: color.array, indices };
-  return [{ name: '', pieces: [piece] }];
+  return [bodyOf('', [piece])];
 }
 
 /** STLLoader knows Materialise's colours. In VisCAM's, a facet's last two bytes are a set bit and 15 bits of rgb. */

@@ -1,33 +1,58 @@
-import { Color, SRGBColorSpace, Vector3 } from 'three';
+import { Box3, Color, Matrix4, SRGBColorSpace, Vector3 } from 'three';
 import type { Topology } from 'webgpu-clip';
-import type { ModelMesh, ModelPart, Vec3 } from '../model.js';
-import { CORNERS, type Body } from '../source.js';
+import type { Model, ModelMesh, ModelPart, Vec3 } from '../model.js';
+import { CORNERS, type Body, type Piece } from '../source.js';
 import { bake, VERTEX, type Baked } from './bake.js';
+import { boundsOf, chooseOrigin } from './origin.js';
 
-interface BakedPart {
-  name: string;
+interface Solid {
   pieces: Baked[];
+  uses: { node: number; matrix: readonly number[] }[];
 }
 
-/** Gathers the bodies, whose pieces must not be empty, into one mesh for each topology that occurs. */
-export function assemble(bodies: Body[], origin: Vector3, progress: (fraction: number) => void): ModelMesh[] {
-  const total = bodies.flatMap((body) => body.pieces).reduce((sum, piece) => sum + piece.positions.indices.length, 0);
+const IDENTITY = new Matrix4().toArray();
+
+/** Makes a model of bodies, none of which may be empty. */
+export function assemble(
+  bodies: Body[],
+  header: Pick<Model, 'name' | 'up' | 'unit'>,
+  progress: (fraction: number) => void = () => {},
+): Model {
+  const shapes = new Map<Piece[], { node: number; matrix?: Matrix4 }[]>();
+  const bounds = new Box3();
+  bodies.forEach(({ placements }, node) => {
+    for (const { shape, matrix } of placements) {
+      (shapes.get(shape) ?? shapes.set(shape, []).get(shape)!).push({ node, matrix });
+      bounds.union(boundsOf(shape, matrix));
+    }
+  });
+  const warnings: string[] = [];
+  const origin = chooseOrigin(bounds, (message) => warnings.push(message));
+  const toModel = new Matrix4().makeTranslation(origin.clone().negate());
+  const total = [...shapes.keys()].flat().reduce((sum, piece) => sum + piece.positions.indices.length, 0);
   let done = 0;
 
-  return (Object.keys(CORNERS) as Topology[]).flatMap((topology) => {
-    const parts = bodies.flatMap(({ name, pieces }, index): BakedPart[] => {
-      const color = defaultColor(index);
-      const baked = pieces
-        .filter((piece) => piece.topology === topology)
+  const meshes = (Object.keys(CORNERS) as Topology[]).flatMap((topology) => {
+    const solids = [...shapes].flatMap(([shape, uses], index): Solid[] => {
+      const once = uses.length === 1;
+      const [matrix, offset] = once ? [uses[0].matrix, origin] : [undefined, new Vector3()];
+      const pieces = shape
+        .filter((piece) => piece.topology === topology && piece.positions.indices.length > 0)
         .map((piece) => {
-          const result = bake(piece, origin, color, (corners) => progress((done + corners) / total));
+          const result = bake(piece, matrix, offset, defaultColor(index), (count) => progress((done + count) / total));
           done += result.indices.length;
           return result;
         });
-      return baked.length > 0 ? [{ name, pieces: baked }] : [];
+      const placed = uses.map(({ node, matrix = new Matrix4() }) => ({
+        node,
+        matrix: once ? IDENTITY : toModel.clone().multiply(matrix).toArray(),
+      }));
+      return pieces.length > 0 ? [{ pieces, uses: placed }] : [];
     });
-    return parts.length > 0 ? [join(topology, parts)] : [];
+    return solids.length > 0 ? [join(topology, solids)] : [];
   });
+  const nodes = bodies.map(({ name }) => ({ name }));
+  return { ...header, origin: origin.toArray(), meshes, nodes, storeys: [], textures: [], warnings };
 }
 
 /** Muted colours for bodies that have none: steel blue first, then hues a golden angle apart. */
@@ -36,8 +61,8 @@ function defaultColor(index: number): Vec3 {
   return [r, g, b];
 }
 
-function join(topology: Topology, bakedParts: BakedPart[]): ModelMesh {
-  const all = bakedParts.flatMap((part) => part.pieces);
+function join(topology: Topology, solids: Solid[]): ModelMesh {
+  const all = solids.flatMap((solid) => solid.pieces);
   const vertexCount = all.reduce((sum, { vertices }) => sum + vertices.length / VERTEX.width, 0);
   const positions = new Float32Array(3 * vertexCount);
   const colors = new Float32Array(3 * vertexCount);
@@ -46,9 +71,11 @@ function join(topology: Topology, bakedParts: BakedPart[]): ModelMesh {
 
   let vertex = 0;
   let corner = 0;
-  const parts = bakedParts.map(({ name, pieces }): ModelPart => {
-    const first = corner;
+  const parts: ModelPart[] = [];
+  const instances = solids.flatMap(({ pieces, uses }) => {
+    const solid = parts.length;
     for (const piece of pieces) {
+      const first = corner;
       for (let i = 0; i < piece.indices.length; i++) indices[corner++] = vertex + piece.indices[i];
       for (let start = 0; start < piece.vertices.length; start += VERTEX.width, vertex++) {
         for (let axis = 0; axis < 3; axis++) {
@@ -57,10 +84,12 @@ function join(topology: Topology, bakedParts: BakedPart[]): ModelMesh {
           if (normals) normals[3 * vertex + axis] = piece.vertices[start + VERTEX.normal + axis];
         }
       }
+      parts.push({ first, count: corner - first, solid, color: meanColor(colors, indices.subarray(first, corner)) });
     }
-    return { name, first, count: corner - first, color: meanColor(colors, indices.subarray(first, corner)) };
+    return uses.map((use) => ({ part: solid, ...use }));
   });
-  return { topology, positions, indices, ...(normals && { normals }), colors, parts };
+  instances.sort((a, b) => a.node - b.node);
+  return { topology, positions, indices, ...(normals && { normals }), colors, parts, instances };
 }
 
 function meanColor(colors: Float32Array, indices: Uint32Array): Vec3 {

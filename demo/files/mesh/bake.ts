@@ -1,4 +1,4 @@
-import { Matrix3, Vector3 } from 'three';
+import { Matrix3, Vector3, type Matrix4 } from 'three';
 import type { Vec3 } from '../model.js';
 import type { Channel, Piece } from '../source.js';
 import { creasedNormals } from './normals.js';
@@ -21,13 +21,19 @@ const BLACK = new Vector3();
  * Places a piece relative to `origin`, gives every corner a normal and a colour, and merges the corners that are equal.
  * @param progress Takes the number of corners done.
  */
-export function bake(piece: Piece, origin: Vector3, defaultColor: Vec3, progress: (corners: number) => void): Baked {
+export function bake(
+  piece: Piece,
+  matrix: Matrix4 | undefined,
+  origin: Vector3,
+  defaultColor: Vec3,
+  progress: (corners: number) => void,
+): Baked {
   const count = piece.positions.indices.length;
   const triangles = piece.topology === 'triangle-list';
   // A mirror turns triangles inside out, unless two of their corners change places.
-  const mirrored = triangles && piece.matrix !== undefined && piece.matrix.determinant() < 0;
+  const mirrored = triangles && matrix !== undefined && matrix.determinant() < 0;
   const sourceOf = (corner: number): number => (mirrored ? corner - (corner % 3) + ((3 - (corner % 3)) % 3) : corner);
-  const normalMatrix = piece.matrix ? new Matrix3().getNormalMatrix(piece.matrix) : new Matrix3();
+  const normalMatrix = matrix ? new Matrix3().getNormalMatrix(matrix) : new Matrix3();
   const tint = piece.tint ? new Vector3(...piece.tint) : WHITE;
   const value = new Vector3();
 
@@ -35,7 +41,7 @@ export function bake(piece: Piece, origin: Vector3, defaultColor: Vec3, progress
     const places = new DistinctRows(3, count);
     const welded = new Uint32Array(count);
     for (let corner = 0; corner < count; corner++) {
-      placeOf(piece, sourceOf(corner), value).sub(origin).toArray(places.row);
+      placeOf(piece, matrix, sourceOf(corner), value).sub(origin).toArray(places.row);
       welded[corner] = places.add();
     }
     return creasedNormals(places.values(), welded);
@@ -46,7 +52,7 @@ export function bake(piece: Piece, origin: Vector3, defaultColor: Vec3, progress
   const indices = new Uint32Array(count);
   for (let corner = 0; corner < count; corner++) {
     const source = sourceOf(corner);
-    placeOf(piece, source, value).sub(origin).toArray(vertices.row, VERTEX.position);
+    placeOf(piece, matrix, source, value).sub(origin).toArray(vertices.row, VERTEX.position);
 
     if (triangles) {
       if (read(piece.normals, source, value) && value.applyMatrix3(normalMatrix).lengthSq() > 0) value.normalize();

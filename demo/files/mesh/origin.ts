@@ -1,19 +1,19 @@
-import { Box3, Vector3 } from 'three';
+import { Box3, Vector3, type Matrix4 } from 'three';
 import type { Piece } from '../source.js';
 
 /** Sets `target` to a corner's place in file coordinates, in doubles. */
-export function placeOf({ positions, matrix }: Piece, corner: number, target: Vector3): Vector3 {
+export function placeOf({ positions }: Piece, matrix: Matrix4 | undefined, corner: number, target: Vector3): Vector3 {
   target.fromArray(positions.values, 3 * positions.indices[corner]);
   return matrix ? target.applyMatrix4(matrix) : target;
 }
 
 /** Throws if a coordinate is not finite as a 32-bit float. */
-export function boundsOf(pieces: Piece[]): Box3 {
+export function boundsOf(pieces: Piece[], matrix?: Matrix4): Box3 {
   const bounds = new Box3();
   const place = new Vector3();
   for (const piece of pieces) {
     for (let corner = 0; corner < piece.positions.indices.length; corner++) {
-      bounds.expandByPoint(placeOf(piece, corner, place));
+      bounds.expandByPoint(placeOf(piece, matrix, corner, place));
       if (!Number.isFinite(Math.fround(place.manhattanLength())))
         throw new Error(`a vertex is not at a finite position: (${place.toArray().join(', ')})`);
     }

@@ -1,6 +1,6 @@
 import { Triangle, Vector3 } from 'three';
 import { DistinctRows } from '../../files/mesh/rows.js';
-import type { ModelMesh } from '../../files/model.js';
+import type { FlatMesh as ModelMesh } from '../../files/flat.js';
 
 /** Faces that meet at more than 40° show a line. */
 const CREASE_COSINE = Math.cos((40 * Math.PI) / 180);

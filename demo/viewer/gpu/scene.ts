@@ -1,6 +1,6 @@
 import type { Attribute, Clipper, Cut, EncodeOptions, Mesh, MeshOptions } from 'webgpu-clip';
 import { createCaps, type Caps, type CapsOptions } from 'webgpu-clip/caps';
-import type { ModelMesh } from '../../files/model.js';
+import type { FlatMesh as ModelMesh } from '../../files/flat.js';
 import { creasesOf } from '../geometry/creases.js';
 
 /** Creases are found on the main thread. Beyond this many triangles that would be felt, and they would be a blur. */

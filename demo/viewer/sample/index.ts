@@ -1,7 +1,6 @@
-import { Vector3 } from 'three';
 import { assemble } from '../../files/mesh/assemble.js';
 import type { Model } from '../../files/model.js';
-import type { Body } from '../../files/source.js';
+import { bodyOf, type Body } from '../../files/source.js';
 import { fromHex, toLinear } from '../color.js';
 import { gearmotor, type SamplePart } from './gearmotor.js';
 
@@ -9,14 +8,10 @@ function toBody({ name, color, solid }: SamplePart): Body {
   // The lathe's axis becomes x, so that the machine lies on its side.
   const values = solid.flatMap(([x, y, z]) => [z, x, y]);
   const indices = Uint32Array.from(solid.keys());
-  return {
-    name,
-    pieces: [{ topology: 'triangle-list', positions: { values, indices }, tint: toLinear(fromHex(color)) }],
-  };
+  return bodyOf(name, [{ topology: 'triangle-list', positions: { values, indices }, tint: toLinear(fromHex(color)) }]);
 }
 
 /** The model that the page starts with. */
 export function sampleModel(): Model {
-  const meshes = assemble(gearmotor().map(toBody), new Vector3(), () => {});
-  return { name: 'Planetary gearmotor', origin: [0, 0, 0], up: 'y', meshes, warnings: [] };
+  return assemble(gearmotor().map(toBody), { name: 'Planetary gearmotor', up: 'y', unit: 'mm' });
 }

@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals-core';
-import type { Model, ModelPart } from '../../files/model.js';
+import { flatten, type FlatModel as Model, type FlatPart as ModelPart } from '../../files/flat.js';
 import { boundsOf } from '../geometry/bounds.js';
 import { add, type Vec3 } from '../geometry/vec3.js';
 import { sampleModel } from '../sample/index.js';
@@ -12,7 +12,7 @@ const PRIMITIVES = {
 
 export const UNITS = ['mm', 'cm', 'm', 'in', 'ft'] as const;
 
-export const model = signal<Model>(sampleModel());
+export const model = signal<Model>(flatten(sampleModel()));
 
 /** What a length of 1 in the model is. It labels measures and scales drawings, and converts nothing. */
 export const unit = signal<(typeof UNITS)[number] | undefined>('mm');

@@ -1,6 +1,6 @@
 import { batch, signal } from '@preact/signals-core';
 import { createClipper } from 'webgpu-clip';
-import type { Model } from '../../files/model.js';
+import type { FlatModel as Model } from '../../files/flat.js';
 import { requestDevice } from '../gpu/device.js';
 import { Renderer } from '../gpu/renderer.js';
 import { Scene } from '../gpu/scene.js';

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals-core';
 import type { CappedGeometry, Geometry, Section } from 'webgpu-clip';
 import { toDxf, toGlb, toStl, toSvg, type GeometryExportOptions, type SectionExportOptions } from 'webgpu-clip/export';
-import type { ModelPart } from '../../files/model.js';
+import type { FlatPart as ModelPart } from '../../files/flat.js';
 import { report, warnings } from '../state/messages.js';
 import { model, parts, primitiveCounts, unit } from '../state/model.js';
 import { camera } from '../state/view.js';

@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals-core';
+import { flatten } from '../../files/flat.js';
 import { openFiles } from '../../files/open.js';
 import { problem, report, warnings } from '../state/messages.js';
 import { showModel, unavailable } from './connection.js';
@@ -23,7 +24,7 @@ async function readAndShow(files: File[], signal: AbortSignal): Promise<void> {
   });
   signal.throwIfAborted();
   try {
-    showModel(model);
+    showModel(flatten(model));
     warnings.value = model.warnings;
   } catch (cause) {
     throw new Error(`${model.name}: ${(cause as Error).message}`, { cause });
