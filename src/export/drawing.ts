@@ -18,6 +18,7 @@ const GAP = 0.1;
 
 /** One part in one plane. Loops and chains are flat xy, with y up. */
 export interface Shape extends Label {
+  /** The index of the part, or in an assembly of the instance. */
   part: number;
   loops: Float64Array[];
   chains: Float64Array[];
@@ -52,7 +53,9 @@ export function layOut(caller: string, sections: readonly SectionInput[], option
   const labelOf = labelsOf(caller, options);
 
   const byPlane = new Map<number, View>();
-  for (const { plane, part, normal, loops, chains } of sections) {
+  for (const section of sections) {
+    const { plane, normal, loops, chains } = section;
+    const part = section.instance ?? section.part;
     if (loops.length + chains.length === 0) continue;
     const project = projector(placement, normal, up === 'y' ? [0, 1, 0] : [0, 0, 1]);
     if (!byPlane.has(plane)) byPlane.set(plane, { plane, shapes: [] });
@@ -113,6 +116,7 @@ function checkSections(caller: string, sections: readonly SectionInput[]): void 
   sections.forEach((section: SectionInput, index) => {
     const fault = (cause: string): Error => new RangeError(`${caller}: sections[${index}]${cause}`);
     if (![section?.plane, section?.part].every(Number.isInteger)) throw fault(' must have a plane and a part');
+    if (!Number.isInteger(section.instance ?? 0)) throw fault('.instance must be an index');
     if (section.normal?.length !== 3 || !normalize(section.normal)) throw fault('.normal must be a direction');
     for (const key of ['loops', 'chains'] as const) {
       if (!Array.isArray(section[key])) throw fault(`.${key} must be an array`);

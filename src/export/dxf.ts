@@ -19,8 +19,8 @@ const table = (name: string, records: string[]): string =>
   tags(0, 'TABLE', 2, name, 70, records.length) + records.join('') + tags(0, 'ENDTAB');
 
 /**
- * Draws sections as a DXF in `unit`, with a layer for each part, a closed polyline for each loop and an open one for
- * each chain. It is release 12, in ASCII, which is what CAD and CAM programs read most widely.
+ * Draws sections as a DXF in `unit`, with a closed polyline for each loop and an open one for each chain. A part that
+ * names no layer has its own. It is release 12, in ASCII, which is what CAD and CAM programs read most widely.
  */
 export function toDxf(sections: readonly SectionInput[], options: SectionExportOptions = {}): string {
   const { views, min, max, unit, format } = layOut('toDxf', sections, options);
@@ -28,8 +28,8 @@ export function toDxf(sections: readonly SectionInput[], options: SectionExportO
   const layers = layersOf(shapes);
   const point = (x: number, y: number): string => tags(10, format(x), 20, format(y), 30, 0);
 
-  function polyline(line: Float64Array, part: number, closed: boolean): string {
-    const layer = tags(8, layers.get(part)!.name);
+  function polyline(line: Float64Array, shape: Shape, closed: boolean): string {
+    const layer = tags(8, layers.get(layerKey(shape))!.name);
     let text = tags(0, 'POLYLINE') + layer + tags(66, 1) + point(0, 0) + tags(70, closed ? 1 : 0);
     for (let i = 0; i < line.length; i += 2) text += tags(0, 'VERTEX') + layer + point(line[i], line[i + 1]);
     return text + tags(0, 'SEQEND') + layer;
@@ -45,9 +45,9 @@ export function toDxf(sections: readonly SectionInput[], options: SectionExportO
   const layerRecords = [...layers.values()].map(({ name, color }) =>
     tags(0, 'LAYER', 2, name, 70, 0, 62, color, 6, 'CONTINUOUS'),
   );
-  const entities = shapes.flatMap(({ part, loops, chains }) => [
-    ...loops.map((loop) => polyline(loop, part, true)),
-    ...chains.map((chain) => polyline(chain, part, false)),
+  const entities = shapes.flatMap((shape) => [
+    ...shape.loops.map((loop) => polyline(loop, shape, true)),
+    ...shape.chains.map((chain) => polyline(chain, shape, false)),
   ]);
   return (
     section('HEADER', header) +
@@ -57,18 +57,21 @@ export function toDxf(sections: readonly SectionInput[], options: SectionExportO
   );
 }
 
-/** A layer for each part. Names may have only letters, digits, "-" and "_", and must differ in more than case. */
-function layersOf(shapes: Shape[]): Map<number, Layer> {
-  const layers = new Map<number, Layer>();
+const layerKey = ({ layer, part }: Shape): string | number => layer ?? part;
+
+/** A layer takes its first shape's colour. Names may have only letters, digits, "-" and "_", and must differ in more than case. */
+function layersOf(shapes: Shape[]): Map<string | number, Layer> {
+  const layers = new Map<string | number, Layer>();
   const taken = new Set(['0', 'DEFPOINTS']);
-  for (const { part, name: wanted, color } of shapes) {
-    if (layers.has(part)) continue;
+  for (const shape of shapes) {
+    if (layers.has(layerKey(shape))) continue;
+    const { part, color, layer: wanted = shape.name } = shape;
     const legal = wanted.normalize().replace(/[^\p{L}\p{N}_-]|[\u{10000}-\u{10ffff}]/gu, '_');
     let name = legal.slice(0, MAX_NAME_LENGTH);
     for (let number = part + 1; taken.has(name.toUpperCase()); number++)
       name = `${legal.slice(0, MAX_NAME_LENGTH - `-${number}`.length)}-${number}`;
     taken.add(name.toUpperCase());
-    layers.set(part, { name: name.replace(/[^ -~]/g, escape), color: colorIndex(color) });
+    layers.set(layerKey(shape), { name: name.replace(/[^ -~]/g, escape), color: colorIndex(color) });
   }
   return layers;
 }

@@ -5,6 +5,7 @@ export interface Label {
   name: string;
   /** Linear rgb. */
   color: Vector;
+  layer?: string;
 }
 
 const GREY: Vector = [0.6, 0.6, 0.6];
@@ -13,18 +14,19 @@ export function checkName(caller: string, argument: string, name: unknown): void
   if (name !== undefined && typeof name !== 'string') throw new TypeError(`${caller}: ${argument} must be a string`);
 }
 
-/** Checks the names and colours in the options, and gives the label of a part by its index. */
+/** Checks the names and colours in the options, and gives the label of a part or an instance by its index. */
 export function labelsOf(caller: string, { name, parts = [] }: ExportOptions): (part: number) => Label {
   checkName(caller, 'name', name);
   if (!Array.isArray(parts)) throw new TypeError(`${caller}: parts must be an array`);
   const labels = parts.map((part: NonNullable<ExportOptions['parts']>[number], index) => {
-    const { name = '', color = GREY } = part ?? {};
+    const { name = '', color = GREY, layer } = part ?? {};
     checkName(caller, `parts[${index}].name`, name);
+    checkName(caller, `parts[${index}].layer`, layer);
     if (color?.length !== 3 || !Array.from(color).every((value) => value >= 0 && value <= 1))
       throw new RangeError(`${caller}: parts[${index}].color must be three numbers from 0 to 1`);
-    return { name, color: pointAt(color, 0) };
+    return { name, color: pointAt(color, 0), layer: layer || undefined };
   });
-  return (part) => ({ name: labels[part]?.name || `Part ${part + 1}`, color: labels[part]?.color ?? GREY });
+  return (part) => ({ ...(labels[part] ?? { color: GREY }), name: labels[part]?.name || `Part ${part + 1}` });
 }
 
 /** From linear light to sRGB, both from 0 to 1. */

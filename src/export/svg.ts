@@ -6,9 +6,13 @@ import type { SectionExportOptions, SectionInput } from './types.js';
 const MARGIN = 0.02;
 const LINE_WIDTH = 0.001;
 
+/** SVG has no layers of its own. Drawing programs know them by Inkscape's attributes. */
+const INKSCAPE = 'http://www.inkscape.org/namespaces/inkscape';
+
 /**
  * Draws sections as an SVG that prints at true scale: a group for each plane, and in it one for each part, with its
- * loops filled and its chains as lines. Coordinates are in `unit`, from the corner of the page.
+ * loops filled and its chains as lines. Parts that name a layer are grouped by it. Coordinates are in `unit`, from the
+ * corner of the page.
  */
 export function toSvg(sections: readonly SectionInput[], options: SectionExportOptions = {}): string {
   const drawing = layOut('toSvg', sections, options);
@@ -32,8 +36,19 @@ export function toSvg(sections: readonly SectionInput[], options: SectionExportO
     return element('g', {}, lines);
   }
 
+  function drawLayers(shapes: Shape[]): string[] {
+    const layers = new Map<string | undefined, Shape[]>(shapes.map(({ layer }) => [layer, []]));
+    for (const shape of shapes) layers.get(shape.layer)!.push(shape);
+    return [...layers].flatMap(([layer, members]) => {
+      const lines = members.flatMap(draw);
+      return layer ? element('g', { 'inkscape:groupmode': 'layer', 'inkscape:label': layer }, lines) : lines;
+    });
+  }
+
+  const hasLayers = views.some(({ shapes }) => shapes.some(({ layer }) => layer));
   const attributes = {
     xmlns: 'http://www.w3.org/2000/svg',
+    ...(hasLayers && { 'xmlns:inkscape': INKSCAPE }),
     width: `${format(width * unit.millimetres)}mm`,
     height: `${format(height * unit.millimetres)}mm`,
     viewBox: `0 0 ${format(width)} ${format(height)}`,
@@ -42,13 +57,12 @@ export function toSvg(sections: readonly SectionInput[], options: SectionExportO
     'stroke-linejoin': 'round',
   };
   const title = options.name ? [`<title>${escape(options.name)}</title>`] : [];
-  const groups = views.flatMap(({ plane, shapes }) => element('g', { id: `plane-${plane}` }, shapes.flatMap(draw)));
+  const groups = views.flatMap(({ plane, shapes }) => element('g', { id: `plane-${plane}` }, drawLayers(shapes)));
   return `${element('svg', attributes, [...title, ...groups]).join('\n')}\n`;
 }
 
-/** The attributes are not escaped, so they must hold no text of the user's. */
 function element(tag: string, attributes: Record<string, string>, lines: string[]): string[] {
-  const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${value}"`);
+  const pairs = Object.entries(attributes).map(([name, value]) => ` ${name}="${escape(value)}"`);
   return [`<${tag}${pairs.join('')}>`, ...lines.map((line) => `  ${line}`), `</${tag}>`];
 }
 
@@ -56,7 +70,7 @@ function element(tag: string, attributes: Record<string, string>, lines: string[
 const escape = (text: string): string =>
   text
     .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
-    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function hex(color: number[]): string {
   const bytes = color.map((value) => Math.round(255 * toSrgb(value)));

@@ -6,8 +6,11 @@ export interface ExportOptions {
   model?: Matrix;
   /** The title, where the format has one. */
   name?: string;
-  /** By the index of the part. `color` is linear rgb from 0 to 1. Default: "Part 1" and so on, in grey. */
-  parts?: readonly ({ name?: string; color?: ArrayLike<number> } | undefined)[];
+  /**
+   * By the index of the part, or for an assembly of the instance. `color` is linear rgb from 0 to 1. Parts with the same
+   * `layer` share one in SVG and DXF. Default: "Part 1" and so on, in grey.
+   */
+  parts?: readonly ({ name?: string; color?: ArrayLike<number>; layer?: string } | undefined)[];
 }
 
 export interface GeometryExportOptions extends ExportOptions {
@@ -32,4 +35,4 @@ export interface GeometryInput extends Pick<Geometry, 'positions' | 'indices'> {
 }
 
 /** What is used of an entry of `cut.sections()`. */
-export type SectionInput = Pick<Section, 'plane' | 'part' | 'normal' | 'loops' | 'chains'>;
+export type SectionInput = Pick<Section, 'plane' | 'part' | 'normal' | 'loops' | 'chains'> & { instance?: number };

@@ -165,3 +165,30 @@ describe('toDxf', () => {
     ]);
   });
 });
+
+describe('labels', () => {
+  const layer = 'Walls & "more"';
+  const parts = [{ name: 'North', layer }, { name: 'Door' }, { name: 'South', layer }];
+  const placed = [0, 1, 2].map((instance) => ({ ...island, part: 0, instance }));
+  const titles = (node) => Array.from(node.getElementsByTagName('title'), ({ textContent }) => textContent);
+
+  test('go by instance, and parts of one layer share it in DXF', () => {
+    const { dxf } = readDxf(toDxf(placed, { parts }));
+    expect(dxf.entities.map((entity) => entity.layer)).toEqual(['Walls____more_', 'Door', 'Walls____more_']);
+    expect(Object.keys(dxf.tables.layer.layers)).toEqual(['Walls____more_', 'Door']);
+  });
+
+  test('go by instance, and parts of one layer share a group in SVG', () => {
+    const { xml } = readSvg(toSvg(placed, { parts }));
+    const layers = Array.from(xml.getElementsByTagName('g')).filter((group) => group.hasAttribute('inkscape:label'));
+    expect(layers.map((group) => [group.getAttribute('inkscape:label'), titles(group)])).toEqual([
+      [layer, ['North', 'South']],
+    ]);
+    expect(titles(xml)).toEqual(['North', 'South', 'Door']);
+  });
+
+  test('are checked', () => {
+    expect(() => toSvg([frame], { parts: [{ layer: 1 }] })).toThrow('toSvg: parts[0].layer must be a string');
+    expect(() => toDxf([{ ...frame, instance: 0.5 }])).toThrow('toDxf: sections[0].instance must be an index');
+  });
+});
