@@ -1,13 +1,13 @@
 import { BoxGeometry, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
-import { boundsOf, corners } from '../../demo/viewer/geometry/bounds.ts';
-import { basisOf, fit, lookFrom, zoom } from '../../demo/viewer/geometry/camera.ts';
-import { creasesOf } from '../../demo/viewer/geometry/creases.ts';
-import { bridge, flatten } from '../../demo/viewer/geometry/flatten.ts';
-import { boxPlanes, faceOf, pointAt } from '../../demo/viewer/geometry/plane.ts';
-import { AXES } from '../../demo/viewer/geometry/vec3.ts';
-import { View } from '../../demo/viewer/geometry/view.ts';
-import { formatNumber, roundCoordinate } from '../../demo/viewer/panels/format.ts';
+import { boundsOf, corners } from '../../demo/viewer/math/bounds.ts';
+import { basisOf, fit, lookFrom, zoom } from '../../demo/viewer/camera/camera.ts';
+import { creasesOf } from '../../demo/viewer/model/creases.ts';
+import { bridge, flatten } from '../../demo/viewer/flat/flatten.ts';
+import { boxPlanes, faceOf, pointAt } from '../../demo/viewer/math/plane.ts';
+import { AXES } from '../../demo/viewer/math/vec3.ts';
+import { View } from '../../demo/viewer/camera/view.ts';
+import { formatNumber, roundCoordinate } from '../../demo/viewer/ui/format.ts';
 import { seeded } from '../support/random.ts';
 
 const box = (min, max) => boundsOf([{ positions: new Float32Array([...min, ...max]), indices: [0, 1] }]);

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { Job } from '../../demo/viewer/tasks/job.ts';
+import { Job } from '../../demo/viewer/ui/job.ts';
 
 test('requests during a run are answered by one more run', async () => {
   const finishes = [];

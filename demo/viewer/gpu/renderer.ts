@@ -1,5 +1,5 @@
 import type { Cut, EncodeOptions } from 'webgpu-clip';
-import type { Size } from '../geometry/view.js';
+import type { Size } from '../camera/view.js';
 import type { Scene } from './scene.js';
 import { SurfaceShader, type Raster, type StyleName } from './surface.js';
 import { Target } from './target.js';

@@ -1,7 +1,7 @@
 import type { Attribute, Clipper, Cut, EncodeOptions, Mesh, MeshOptions } from 'webgpu-clip';
 import { createCaps, type Caps, type CapsOptions } from 'webgpu-clip/caps';
 import type { FlatMesh as ModelMesh } from '../../files/flat.js';
-import { creasesOf } from '../geometry/creases.js';
+import { creasesOf } from '../model/creases.js';
 
 /** Creases are found on the main thread. Beyond this many triangles that would be felt, and they would be a blur. */
 const MAX_CREASED_TRIANGLES = 500_000;

@@ -1,7 +1,7 @@
 import { assemble } from '../../files/mesh/assemble.js';
 import type { Model } from '../../files/model.js';
 import { bodyOf, type Body } from '../../files/source.js';
-import { fromHex, toLinear } from '../color.js';
+import { fromHex, toLinear } from '../math/color.js';
 import { gearmotor, type SamplePart } from './gearmotor.js';
 
 function toBody({ name, color, solid }: SamplePart): Body {

@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import type { Vec3 } from '../geometry/vec3.js';
+import type { Vec3 } from '../math/vec3.js';
 
 export type Point = [number, number];
 

@@ -1,0 +1,106 @@
+import { signal } from '@preact/signals-core';
+import type { CappedGeometry, Geometry, Section } from 'webgpu-clip';
+import { toDxf, toGlb, toStl, toSvg, type GeometryExportOptions, type SectionExportOptions } from 'webgpu-clip/export';
+import type { FlatPart as ModelPart } from '../../files/flat.js';
+import { report, warnings } from '../ui/messages.js';
+import { model, parts, primitiveCounts, unit } from '../model/state.js';
+import { camera } from '../camera/state.js';
+import { withScene, type Connection } from '../picture/connection.js';
+import { drawFrame } from '../picture/drawing.js';
+
+export type Format = 'STL' | 'GLB' | 'SVG' | 'DXF' | 'PNG';
+
+/** The format that is being written. */
+export const exporting = signal<Format | undefined>();
+
+/** Names, colours and file coordinates for the model's first mesh: its triangles, if it has any. */
+function options(): GeometryExportOptions & SectionExportOptions {
+  const { name, origin, meshes } = model.value;
+  const [{ topology, parts }] = meshes;
+  return {
+    name,
+    unit: unit.value,
+    topology,
+    parts,
+    up: camera.value.up,
+    model: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, ...origin, 1],
+  };
+}
+
+/** Caps come without a colour: each gets its part's. */
+function paintCaps(solid: CappedGeometry, colors: ModelPart[]): CappedGeometry {
+  solid.parts.forEach(({ first, count, capCount }, part) => {
+    for (const vertex of solid.indices.subarray(first + count - capCount, first + count)) {
+      solid.attributes.color.set(colors[part].color, 3 * vertex);
+    }
+  });
+  return solid;
+}
+
+async function readSolid({ scene }: Connection): Promise<Geometry> {
+  const colors = parts.value;
+  const solid = scene.surface
+    ? paintCaps(await scene.surface.read({ caps: true }), colors)
+    : await scene.cuts[0].read();
+  if (!solid.indices.length) throw new Error('the planes leave nothing of the model.');
+  const [kept, ...left] = primitiveCounts.value.map(({ noun }) => `${noun}s`);
+  if (left.length) warnings.value = [`The exported file has the model's ${kept}, without its ${left.join(' and ')}.`];
+  return solid;
+}
+
+async function readSections({ scene }: Connection): Promise<Section[]> {
+  const sections = await scene.surface?.sections();
+  if (!sections?.length) throw new Error('no plane cuts a surface, so there is no section.');
+  return sections;
+}
+
+/** In file coordinates, unless the format's floats cannot hold them. */
+function stlOf(solid: Geometry): BlobPart {
+  try {
+    return toStl(solid, options());
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const bytes = toStl(solid, { ...options(), model: undefined });
+    warnings.value = [
+      `STL cannot hold coordinates this large. Add ${model.value.origin.join(', ')} to those exported.`,
+    ];
+    return bytes;
+  }
+}
+
+async function takePicture({ renderer }: Connection): Promise<BlobPart> {
+  await drawFrame();
+  const picture = await new Promise<Blob | null>((resolve) => renderer.target.canvas.toBlob(resolve));
+  if (!picture) throw new Error('the browser gave no picture.');
+  return picture;
+}
+
+const WRITERS: Record<Format, { type: string; write(connection: Connection): Promise<BlobPart> }> = {
+  STL: { type: 'model/stl', write: async (gpu) => stlOf(await readSolid(gpu)) },
+  GLB: { type: 'model/gltf-binary', write: async (gpu) => toGlb(await readSolid(gpu), options()) },
+  SVG: { type: 'image/svg+xml', write: async (gpu) => toSvg(await readSections(gpu), options()) },
+  DXF: { type: 'image/vnd.dxf', write: async (gpu) => toDxf(await readSections(gpu), options()) },
+  PNG: { type: 'image/png', write: takePicture },
+};
+
+function download(file: Blob, name: string): void {
+  const href = URL.createObjectURL(file);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  // No event tells when the browser has taken the data.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export async function exportAs(format: Format): Promise<void> {
+  const { type, write } = WRITERS[format];
+  const name = `${model.value.name.replace(/\.\w+$/, '')}-cut.${format.toLowerCase()}`;
+  exporting.value = format;
+  try {
+    const content = await withScene(write);
+    if (content === undefined) throw new Error('the model or the graphics device changed meanwhile. Try again.');
+    download(new Blob([content], { type }), name);
+  } catch (error) {
+    report(`Could not export ${format}: ${(error as Error).message}`);
+  } finally {
+    exporting.value = undefined;
+  }
+}

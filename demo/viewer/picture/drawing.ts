@@ -1,0 +1,55 @@
+import { computed, effect, signal } from '@preact/signals-core';
+import type { Frame } from '../gpu/renderer.js';
+import { raster } from './clip-state.js';
+import { capColors } from '../model/cap-colors.js';
+import { inGesture } from '../ui/gesture.js';
+import { report } from '../ui/messages.js';
+import { clipping } from '../planes/state.js';
+import { display } from '../ui/settings.js';
+import { size } from '../camera/state.js';
+import { connection, withScene } from './connection.js';
+import { Job } from '../ui/job.js';
+
+/** During a gesture, frames that would take more milliseconds than this are drawn with fewer pixels. */
+const FRAME_BUDGET = 40;
+const LEAST_RESOLUTION = 0.5;
+
+/** Milliseconds from the start of the last frame until the GPU had finished it. */
+export const frameTime = signal<number | undefined>();
+
+const flatCapColors = computed(() => new Float32Array(capColors.value.flat()));
+
+const frame = computed((): Frame => ({
+  clipping: clipping.value,
+  raster: raster.value,
+  size: size.value,
+  capColors: flatCapColors.value,
+  caps: display.caps.value,
+  hatching: display.hatching.value,
+  outlines: display.outlines.value,
+  edges: display.edges.value,
+}));
+
+let fullFrameTime = 0;
+let resolution = 1;
+
+/** Draws what the state says now. */
+export async function drawFrame(): Promise<void> {
+  const affordable = Math.max(LEAST_RESOLUTION, Math.sqrt(FRAME_BUDGET / fullFrameTime));
+  resolution = inGesture.value ? Math.min(1, affordable) : 1;
+  const time = await withScene(({ renderer, scene }) => renderer.draw(scene, frame.value, resolution));
+  if (time === undefined) return;
+  if (resolution === 1) fullFrameTime = time;
+  frameTime.value = time;
+}
+
+/** One frame at a time: a slow GPU skips states, and never falls behind the pointer. */
+export const drawing = new Job(drawFrame, report);
+
+export function drawOnChange(): void {
+  frame.subscribe(() => drawing.request());
+  connection.subscribe(() => drawing.request());
+  effect(() => {
+    if (!inGesture.value && resolution < 1) drawing.request();
+  });
+}
