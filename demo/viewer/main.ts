@@ -1,26 +1,29 @@
 import { effect } from '@preact/signals-core';
 import { render } from 'lit-html';
-import { clipControlPanel } from './picture/clip-control-panel.js';
-import { displayPanel } from './picture/display-panel.js';
+import { navigateOn } from './camera/navigation.js';
+import { keepFitted, resizeView } from './camera/state.js';
 import { drawingPanel } from './flat/panel.js';
 import { exportPanel } from './page/export-panel.js';
+import { exporting } from './page/exporting.js';
 import { openButton, status } from './page/header.js';
-import { measuresPanel } from './readings/panel.js';
-import { planesPanel } from './planes/panel.js';
-import { handleLayer } from './planes/handles.js';
-import { navigateOn } from './camera/navigation.js';
+import { measuresPanel } from './page/measures-panel.js';
 import { activity, dismissProblem } from './page/notices.js';
-import { overlay } from './page/overlay.js';
+import { acceptDrops, progress, startAfresh } from './page/opening.js';
+import { annotations, overlay } from './page/overlay.js';
+import { pickCard } from './page/pick-card.js';
+import { dropStalePicks, picking, pointing } from './page/picking.js';
+import { onShortcut } from './page/shortcuts.js';
+import { partsPanel } from './parts/panel.js';
+import { explosion } from './parts/state.js';
+import { clipControlPanel } from './picture/clip-control-panel.js';
+import { connection, stayConnected, unavailable } from './picture/connection.js';
+import { displayPanel } from './picture/display-panel.js';
+import { drawing, drawOnChange } from './picture/drawing.js';
+import { planesPanel } from './planes/panel.js';
+import { reading, readOnChange } from './readings/reading.js';
 import { watchGestures } from './ui/gesture.js';
 import { problem } from './ui/messages.js';
-import { makeHalf } from './planes/presets.js';
-import { fitView, resizeView } from './camera/state.js';
-import { connection, stayConnected, unavailable } from './picture/connection.js';
-import { drawing, drawOnChange } from './picture/drawing.js';
-import { exporting } from './page/exporting.js';
-import { measureOnChange, measuring } from './readings/reading.js';
-import { acceptDrops, progress } from './page/opening.js';
-import { cancelPicking, cancelPickingOnChange, choosingFace, picking } from './page/picking.js';
+import { tool } from './ui/settings.js';
 
 const find = (selector: string): HTMLElement => document.querySelector(selector)!;
 
@@ -28,12 +31,14 @@ const find = (selector: string): HTMLElement => document.querySelector(selector)
 const TEMPLATES: Record<string, () => unknown> = {
   '#open': openButton,
   '#status': status,
-  '#handles': handleLayer,
+  '#annotations': annotations,
   '#overlay': overlay,
   '#problem p': () => problem.value,
   '#dismiss': dismissProblem,
   '#activity': activity,
+  '#pick': pickCard,
   '#planes': planesPanel,
+  '#parts': partsPanel,
   '#display': displayPanel,
   '#clip-control': clipControlPanel,
   '#drawing': drawingPanel,
@@ -45,26 +50,26 @@ const canvas = find('#stage canvas') as HTMLCanvasElement;
 const followCanvas = (): void => resizeView(canvas.clientWidth, canvas.clientHeight, devicePixelRatio);
 
 followCanvas();
-fitView();
-makeHalf();
+startAfresh();
 
 for (const [selector, template] of Object.entries(TEMPLATES)) {
   effect(() => void render(template(), find(selector)));
 }
 effect(() => {
-  const isWorking = [drawing, measuring, picking].some((job) => job.pending.value) || progress.value || exporting.value;
+  const isWorking = [drawing, reading, picking].some((job) => job.pending.value) || progress.value || exporting.value;
   canvas.ariaBusy = String(Boolean(isWorking) || !(connection.value || unavailable.value));
-  canvas.classList.toggle('choosing', choosingFace.value);
+  canvas.classList.toggle('choosing', tool.value !== 'select');
   find('#problem').classList.toggle('shown', problem.value !== '');
   document.body.classList.toggle('unavailable', unavailable.value);
 });
 
 new ResizeObserver(followCanvas).observe(canvas);
-addEventListener('keydown', ({ key }) => key === 'Escape' && cancelPicking());
+addEventListener('keydown', onShortcut);
 watchGestures(document.body);
-navigateOn(canvas);
+navigateOn(canvas, pointing);
 acceptDrops();
 drawOnChange();
-measureOnChange();
-cancelPickingOnChange();
+readOnChange();
+dropStalePicks();
+explosion.subscribe(keepFitted);
 void stayConnected(canvas);

@@ -99,6 +99,8 @@ describe('planes', () => {
     expect(await page.$$('.planes li')).toHaveLength(6);
     expect(inside).toBeGreaterThan(2);
     expect(inside).toBeLessThan(8);
+    // The selected side faces the eye, and cuts.
+    expect([await viewer.normal(), await viewer.value('Position')]).toEqual([[0, 0, -1], 1]);
     await viewer.press('Invert');
     expect(await viewer.volume()).toBeCloseTo(20 - inside, 3);
     expect((await viewer.picture()).coverage).toBeGreaterThan(2 * picture.coverage);
@@ -159,7 +161,7 @@ describe('the picture', () => {
   test('the flat view has each part and the size of the section, small and enlarged', async () => {
     await viewer.press('Hatching', 'Enlarge the section');
     const swatches = await page.$$eval('.sections .swatch', (all) => all.map(({ style }) => style.background));
-    for (const sheet of ['#drawing > .sheet', 'dialog[open] .sheet']) {
+    for (const sheet of ['#drawing > .sheet canvas', 'dialog[open] .sheet canvas']) {
       const [label, png] = await page.$eval(sheet, (canvas) => [canvas.ariaLabel, canvas.toDataURL().split(',')[1]]);
       const picture = await viewer.picture(Buffer.from(png, 'base64'));
       const [base, top] = swatches.map((css) => picture.share(([r, g, b]) => css === `rgb(${r}, ${g}, ${b})`));

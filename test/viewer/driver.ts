@@ -76,11 +76,15 @@ export class Viewer {
     await this.openPaths(...paths);
   }
 
-  /** The control with this label or text. */
+  /** The control with this label or text. Opens the drawer that it is in. */
   async control(name) {
     const handle = await this.page.evaluateHandle((name) => {
-      const controls = [...document.querySelectorAll('button, input')];
-      return controls.find((one) => (one.ariaLabel ?? (one.closest('label') ?? one).textContent.trim()) === name);
+      const controls = [...document.querySelectorAll('button, input, select')];
+      const found = controls.find(
+        (one) => (one.ariaLabel ?? (one.closest('label') ?? one).textContent.trim()) === name,
+      );
+      found?.closest('details:not([open])')?.querySelector('summary').click();
+      return found;
     }, name);
     if (!handle.asElement()) throw new Error(`The page has no control named "${name}".`);
     return handle;
@@ -96,6 +100,34 @@ export class Viewer {
     await this.page.keyboard.press('Backspace');
     await this.page.keyboard.type(`${value}\n`);
     await this.settle();
+  }
+
+  async choose(name, option) {
+    await (await this.control(name)).select(option);
+    await this.settle();
+  }
+
+  /** Presses keys, each with its modifiers as in "Control+z". */
+  async keys(...chords) {
+    for (const keys of chords.map((chord) => chord.split('+'))) {
+      for (const key of keys) await this.page.keyboard.down(key);
+      for (const key of keys.reverse()) await this.page.keyboard.up(key);
+    }
+    await this.settle();
+  }
+
+  /** The names in the tree of parts. */
+  items(filter = '') {
+    return this.page.$$eval(`[role=treeitem]${filter}`, (items) => items.map((item) => item.textContent.trim()));
+  }
+
+  async select(name) {
+    await this.page.click(`[role=treeitem][aria-label="${name}"] span`);
+    await this.settle();
+  }
+
+  measurements() {
+    return this.page.$$eval('.measurements b', (values) => values.map((value) => value.textContent));
   }
 
   async value(name) {
@@ -168,14 +200,14 @@ export class Viewer {
     return new Picture(width, height, Buffer.from(base64, 'base64'));
   }
 
-  async download(format) {
+  async download(button) {
     const session = await this.page.browser().target().createCDPSession();
     await session.send('Browser.setDownloadBehavior', { behavior: 'allow', downloadPath: folder, eventsEnabled: true });
     const begun = new Promise((resolve) => session.once('Browser.downloadWillBegin', resolve));
     const done = new Promise((resolve) =>
       session.on('Browser.downloadProgress', ({ state }) => state === 'completed' && resolve()),
     );
-    await this.press(format);
+    await this.press(button);
     const [{ suggestedFilename: name }] = await Promise.all([begun, done]);
     const bytes = readFileSync(join(folder, name));
     rmSync(join(folder, name));

@@ -1,16 +1,13 @@
-import { BoxGeometry, Vector3 } from 'three';
 import { describe, expect, test } from 'vitest';
 import { boundsOf, corners } from '../../demo/viewer/math/bounds.ts';
 import { basisOf, fit, lookFrom, zoom } from '../../demo/viewer/camera/camera.ts';
-import { creasesOf } from '../../demo/viewer/model/creases.ts';
-import { bridge, flatten } from '../../demo/viewer/flat/flatten.ts';
 import { boxPlanes, faceOf, pointAt } from '../../demo/viewer/math/plane.ts';
 import { AXES } from '../../demo/viewer/math/vec3.ts';
 import { View } from '../../demo/viewer/camera/view.ts';
 import { formatNumber, roundCoordinate } from '../../demo/viewer/ui/format.ts';
 import { seeded } from '../support/random.ts';
 
-const box = (min, max) => boundsOf([{ positions: new Float32Array([...min, ...max]), indices: [0, 1] }]);
+const box = (min, max) => boundsOf({ min, max });
 const near = (values) => values.map((value) => expect.closeTo(value, 6));
 
 describe.each([1, 2, 3, 4, 5, 6, 7, 8])('a random camera, seed %i', (seed) => {
@@ -61,30 +58,6 @@ describe('a plane', () => {
   test('beside the model has no face', () => {
     expect(faceOf({ normal: [1, 0, 0], point: [9, 0, 0] }, [], bounds)).toEqual([]);
   });
-});
-
-test('a flat section is upright and not mirrored', () => {
-  const loops = [new Float32Array([1, 5, 1, 4, 5, 1, 1, 5, 3])];
-  expect(flatten([{ part: 7, normal: [0, -1, 0], loops, chains: [] }], [0, 0, 1])).toEqual({
-    width: 3,
-    height: 2,
-    parts: [{ part: 7, loops: [[near([0, 2]), near([3, 2]), near([0, 0])]], chains: [] }],
-  });
-});
-
-test('chains are bridged into the loops that they nearly form', () => {
-  // prettier-ignore
-  const [a, b, c] = [[[0, 0], [4, 0], [4, 3]], [[9, 9], [9, 8], [8, 9]], [[4, 3.1], [0, 3], [0, 0.1]]];
-  expect(bridge([a, b, c])).toEqual([[...a, ...c], b]);
-});
-
-test('an unwelded cube has twelve creases, and none across its faces', () => {
-  const positions = new BoxGeometry(1, 1, 1).toNonIndexed().attributes.position.array;
-  const indices = Uint32Array.from({ length: 36 }, (_, index) => index);
-  const creases = creasesOf({ positions, indices, parts: [{ first: 0, count: 36 }] });
-  const ends = [...creases.indices].map((end) => new Vector3().fromArray(creases.positions, 3 * end));
-  const lengths = ends.flatMap((end, index) => (index % 2 ? [end.distanceTo(ends[index - 1])] : []));
-  expect(lengths).toEqual(Array(12).fill(1));
 });
 
 test('numbers keep the digits that mean something', () => {

@@ -26,7 +26,7 @@ test('the page starts with a machine cut open', async () => {
   expect(shown.share(([red, , blue]) => red > blue + 60)).toBeGreaterThan(0.005);
 });
 
-test('on a phone nothing overflows, one finger orbits and two zoom', async () => {
+test('on a phone nothing overflows, no notice covers the model, one finger orbits and two zoom', async () => {
   const viewer = await start({ viewport: { width: 360, height: 740, isMobile: true, hasTouch: true } });
   const { page } = viewer;
   await viewer.open(`${'a long name '.repeat(8)}.obj`, BLOCKS);
@@ -34,6 +34,12 @@ test('on a phone nothing overflows, one finger orbits and two zoom', async () =>
     all.map((element) => element.getBoundingClientRect().right),
   );
   expect(Math.max(...edges)).toBeLessThanOrEqual(360);
+
+  await viewer.open('broken.glb', 'glTF');
+  const [stage, alert] = await Promise.all(
+    ['canvas', '#problem'].map(async (one) => (await page.$(one)).boundingBox()),
+  );
+  expect(alert.y).toBeGreaterThanOrEqual(stage.y + stage.height);
 
   async function swipe(...paths) {
     const fingers = [];

@@ -1,9 +1,8 @@
 import { orbit, zoom } from './camera.js';
 import { add, subtract } from '../math/vec3.js';
 import type { Pixel } from './view.js';
-import { bounds } from '../model/state.js';
+import { bounds } from '../parts/state.js';
 import { camera, fitView, view } from './state.js';
-import { centerOn, clickAt } from '../page/picking.js';
 
 const RADIANS_PER_PIXEL = 0.007;
 const ZOOM_PER_WHEEL_PIXEL = 0.0015;
@@ -15,6 +14,15 @@ const KEY_ZOOM = 1.2;
 const CLICK_SLACK = 4;
 
 const ARROWS: Record<string, Pixel> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+
+/** What the page does with a place in the picture. */
+export interface Pointing {
+  /** `adds` is set with Ctrl or Cmd. */
+  click(pixel: Pixel, options: { adds: boolean }): void;
+  doubleClick(pixel: Pixel): void;
+  /** Without a pixel when the pointer leaves. */
+  hover(pixel?: Pixel): void;
+}
 
 const gap = (a: Pixel, b: Pixel): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
@@ -40,20 +48,23 @@ function pinch(from: Pixel, to: Pixel, other: Pixel): void {
   zoomView(Math.max(1, gap(from, other)) / Math.max(1, gap(to, other)), midpoint(to, other));
 }
 
-function onKey(event: KeyboardEvent): void {
+/** The keyboard points at the middle of the picture. */
+function onKey(event: KeyboardEvent, pointing: Pointing): void {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const { key, shiftKey } = event;
+  const middle: Pixel = [view.value.size.width / 2, view.value.size.height / 2];
   if (key in ARROWS) (shiftKey ? panView : turnView)([0, 0], ARROWS[key].map((way) => way * KEY_PIXELS) as Pixel);
   else if (key === '+' || key === '=') zoomView(1 / KEY_ZOOM);
   else if (key === '-') zoomView(KEY_ZOOM);
   else if (key.toLowerCase() === 'f') fitView();
-  else if (key === 'Enter') clickAt(view.value.project(camera.value.target));
+  else if (key === 'Enter') pointing.click(middle, { adds: shiftKey });
   else return;
+  if (key !== 'Enter') pointing.hover(middle);
   event.preventDefault();
 }
 
 /** Orbit, pan, zoom and picking, by mouse, touch and keyboard. */
-export function navigateOn(canvas: HTMLCanvasElement): void {
+export function navigateOn(canvas: HTMLCanvasElement, pointing: Pointing): void {
   const pointers = new Map<number, Pixel>();
   let mayClick = false;
 
@@ -75,7 +86,8 @@ export function navigateOn(canvas: HTMLCanvasElement): void {
   });
   canvas.addEventListener('pointermove', (event) => {
     const [from, to] = [pointers.get(event.pointerId), pixelOf(event)];
-    if (!from || (mayClick && gap(from, to) < CLICK_SLACK)) return;
+    if (!from) return pointing.hover(to);
+    if (mayClick && gap(from, to) < CLICK_SLACK) return;
     mayClick = false;
     pointers.set(event.pointerId, to);
     const other = [...pointers.values()].find((pixel) => pixel !== to);
@@ -84,11 +96,13 @@ export function navigateOn(canvas: HTMLCanvasElement): void {
     else turnView(from, to);
   });
   canvas.addEventListener('pointerup', (event) => {
-    if (pointers.delete(event.pointerId) && mayClick) clickAt(pixelOf(event));
+    if (pointers.delete(event.pointerId) && mayClick)
+      pointing.click(pixelOf(event), { adds: event.ctrlKey || event.metaKey });
   });
   canvas.addEventListener('pointercancel', ({ pointerId }) => pointers.delete(pointerId));
-  canvas.addEventListener('dblclick', (event) => centerOn(pixelOf(event)));
+  canvas.addEventListener('pointerleave', () => pointing.hover());
+  canvas.addEventListener('dblclick', (event) => pointing.doubleClick(pixelOf(event)));
   canvas.addEventListener('contextmenu', (event) => event.preventDefault());
   canvas.addEventListener('wheel', onWheel, { passive: false });
-  canvas.addEventListener('keydown', onKey);
+  canvas.addEventListener('keydown', (event) => onKey(event, pointing));
 }

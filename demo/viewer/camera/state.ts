@@ -2,7 +2,7 @@ import { computed, signal } from '@preact/signals-core';
 import { fit, lookFrom, type Camera } from './camera.js';
 import { dot, scale, type Vec3 } from '../math/vec3.js';
 import { View, type Size } from './view.js';
-import { bounds } from '../model/state.js';
+import { visibleBounds } from '../parts/state.js';
 import { clipControl } from '../ui/settings.js';
 
 const THREE_QUARTER_VIEW = { yaw: 0.6, pitch: 0.42 };
@@ -22,7 +22,7 @@ export const view = computed(() => new View(camera.value, size.value, clipContro
 let fitted: Camera | undefined;
 
 export function fitView(from = camera.value): void {
-  camera.value = fitted = fit(from, bounds.value, size.value.width / size.value.height);
+  camera.value = fitted = fit(from, visibleBounds.value, size.value.width / size.value.height);
 }
 
 export function resetView(up = camera.value.up): void {
@@ -36,9 +36,13 @@ export function viewFrom(side: Vec3): void {
 }
 
 /** A camera that the user has not moved goes on framing the model. */
+export function keepFitted(): void {
+  if (camera.value === fitted) fitView();
+}
+
 export function resizeView(width: number, height: number, pixelRatio: number): void {
   const now = size.value;
   if (!width || !height || (width === now.width && height === now.height && pixelRatio === now.pixelRatio)) return;
   size.value = { width, height, pixelRatio };
-  if (camera.value === fitted) fitView();
+  keepFitted();
 }

@@ -1,5 +1,5 @@
 import type { Section } from 'webgpu-clip';
-import { dot, tangents, type Vec3 } from '../math/vec3.js';
+import { advance, dot, pointIn, pointsIn, scale, tangents, type Vec3 } from '../math/vec3.js';
 
 export type Point = [number, number];
 
@@ -7,7 +7,11 @@ export type Point = [number, number];
 export interface FlatSections {
   width: number;
   height: number;
-  parts: { part: number; loops: Point[][]; chains: Point[][] }[];
+  /** One for each section, in their order. `bridged` are those of its chains, closed, that have material inside. */
+  outlines: { loops: Point[][]; chains: Point[][]; bridged: Point[][] }[];
+  /** From the model's space onto the plane, and back. */
+  project(point: Vec3): Point;
+  lift(point: Point): Vec3;
 }
 
 /** Bridging takes quadratic time. A contour in more pieces than this outlines nothing worth filling. */
@@ -32,23 +36,52 @@ export function bridge(chains: Point[][]): Point[][] {
   return loops;
 }
 
+/** Positive for a loop that runs counter-clockwise as seen, with y down. */
+function areaOf(loop: Point[]): number {
+  const [, base] = loop[0];
+  return loop.reduce((sum, [x, y], index) => {
+    const [fromX, fromY] = loop.at(index - 1)!;
+    return sum + ((x - fromX) * (y + fromY - 2 * base)) / 2;
+  }, 0);
+}
+
+/**
+ * A chain is a wall with a hole in it, or a sheet, which has nothing inside. The section's area tells which: this
+ * gives the bridged chains that make up what the loops leave of it, trying those with the narrowest gaps first.
+ */
+function bridgeMaterial(chains: Point[][], missingArea: number): Point[][] {
+  const gapOf = (loop: Point[]): number =>
+    Math.hypot(loop[0][0] - loop.at(-1)![0], loop[0][1] - loop.at(-1)![1]) / Math.sqrt(Math.abs(areaOf(loop)));
+  const candidates = bridge(chains)
+    .filter((loop) => areaOf(loop) !== 0)
+    .sort((a, b) => gapOf(a) - gapOf(b));
+  // A surface that is inside out has chains that run the other way.
+  let area = 0;
+  const errors = [0, ...candidates.map((loop) => (area += areaOf(loop)))].map((sum) =>
+    Math.abs(Math.abs(sum) - Math.abs(missingArea)),
+  );
+  return candidates.slice(0, errors.indexOf(Math.min(...errors)));
+}
+
 /** Takes at least one section, all of the same plane. */
 export function flatten(sections: Section[], upright: Vec3): FlatSections {
-  const [right, up] = tangents(sections[0].normal, upright);
-  const project = (curve: Float32Array): Point[] =>
-    Array.from({ length: curve.length / 3 }, (_, index) => {
-      const point: Vec3 = [curve[3 * index], curve[3 * index + 1], curve[3 * index + 2]];
-      return [dot(point, right), -dot(point, up)];
-    });
-  const parts = sections.map(({ part, loops, chains }) => ({
-    part,
-    loops: loops.map(project),
-    chains: chains.map(project),
-  }));
-  const points = parts.flatMap(({ loops, chains }) => [...loops, ...chains].flat());
-  const [width, height] = [0, 1].map((axis) => {
-    const least = points.reduce((value, point) => Math.min(value, point[axis]), Infinity);
-    return points.reduce((value, point) => Math.max(value, (point[axis] -= least)), 0);
+  const { normal } = sections[0];
+  const [right, up] = tangents(normal, upright);
+  const lines = sections.flatMap(({ loops, chains }) => [...loops, ...chains]);
+  const points = lines.flatMap((line) => pointsIn(line));
+  const least = (way: Vec3): number => points.reduce((value, point) => Math.min(value, dot(point, way)), Infinity);
+  const down = scale(up, -1);
+  const [left, top] = [least(right), least(down)];
+  const level = lines.length ? dot(pointIn(lines[0], 0), normal) : 0;
+
+  const project = (point: Vec3): Point => [dot(point, right) - left, dot(point, down) - top];
+  const lift = ([x, y]: Point): Vec3 => advance(advance(scale(normal, level), right, x + left), down, y + top);
+  const outlines = sections.map((section) => {
+    const [loops, chains] = [section.loops, section.chains].map((all) =>
+      all.map((line) => pointsIn(line).map(project)),
+    );
+    const missingArea = loops.reduce((rest, loop) => rest - areaOf(loop), section.area);
+    return { loops, chains, bridged: section.area ? bridgeMaterial(chains, missingArea) : [] };
   });
-  return { width, height, parts };
+  return { width: -least(scale(right, -1)) - left, height: -least(up) - top, outlines, project, lift };
 }

@@ -1,46 +1,61 @@
 import { computed, signal } from '@preact/signals-core';
 import { html, nothing, type TemplateResult } from 'lit-html';
+import { guard } from 'lit-html/directives/guard.js';
 import { ref } from 'lit-html/directives/ref.js';
 import { Maximize2, X } from 'lucide';
-import { toCss } from '../math/color.js';
+import type { Section } from 'webgpu-clip';
 import { upAxis } from '../camera/camera.js';
-import { flatten, type FlatSections } from './flatten.js';
-import type { Size } from '../camera/view.js';
-import { capColors } from '../model/cap-colors.js';
-import { unit } from '../model/state.js';
-import { planeName, selectedPlane } from '../planes/state.js';
-import { selectedSections } from '../readings/state.js';
-import { display } from '../ui/settings.js';
 import { camera } from '../camera/state.js';
+import type { Size } from '../camera/view.js';
+import { toCss } from '../math/color.js';
+import { measureTools } from '../measure/panel.js';
+import { prompt } from '../measure/state.js';
+import { model } from '../model/state.js';
+import { withUnit } from '../model/units.js';
+import { plannedStorey } from '../planes/plan.js';
+import { planeName, selectedPlane } from '../planes/state.js';
+import { instanceOf, selectedSections } from '../readings/state.js';
 import { button } from '../ui/controls.js';
-import { formatMeasure } from '../ui/format.js';
+import { display } from '../ui/settings.js';
+import { flatten, type FlatSections } from './flatten.js';
+import { measuringLayer } from './measuring.js';
 import { paintSheet } from './sheet.js';
 
 const SMALL = { width: 300, height: 198 };
-const LARGE = { width: 1000, height: 640 };
 
-const isEnlarged = signal(false);
+/** CSS pixels of the window that the dialog needs around an enlarged sheet. */
+const DIALOG_FRAME = { width: 64, height: 150 };
+
+/** The size of the paper while the section is enlarged. */
+const enlarged = signal<Size | undefined>();
 
 const up = computed(() => upAxis(camera.value));
 
-const flat = computed(() => {
-  const sections = selectedSections.value?.sections;
-  return sections?.length ? flatten(sections, up.value) : undefined;
+const shown = computed(() => {
+  const sections = selectedSections.value?.sections.filter(({ loops, chains }) => loops.length + chains.length);
+  return sections?.length ? { sections, flat: flatten(sections, up.value) } : undefined;
 });
 
-function sheet(section: FlatSections, paper: Size): TemplateResult {
-  const dimensions = [section.width, section.height].map((length) => formatMeasure(length, unit.value, 1));
-  const style = { paper, dimensions, colors: capColors.value.map(toCss), hatching: display.hatching.value };
-  return html`<canvas
-    class="sheet"
-    role="img"
-    aria-label="Flat section, ${dimensions.join(' by ')}"
-    ${ref((canvas) => canvas && paintSheet(canvas as HTMLCanvasElement, section, style))}
-  ></canvas>`;
+function sheet(sections: Section[], flat: FlatSections, paper: Size): TemplateResult {
+  const dimensions = [flat.width, flat.height].map((length) => withUnit(length, 1));
+  const hatching = display.hatching.value;
+  function paint(canvas?: Element): void {
+    if (!canvas) return;
+    const fills = sections.map((section) => ({
+      color: section.area ? toCss(model.peek().capColors[instanceOf(section)]) : undefined,
+      leansBack: instanceOf(section) % 2 === 1,
+    }));
+    paintSheet(canvas as HTMLCanvasElement, flat, { paper, dimensions, fills, hatching });
+  }
+  const picture = (): TemplateResult =>
+    html`<canvas role="img" aria-label="Flat section, ${dimensions.join(' by ')}" ${ref(paint)}></canvas>`;
+  return html`<div class="sheet drawn" style="aspect-ratio: ${paper.width} / ${paper.height}">
+    ${guard([flat, paper, hatching, ...dimensions], picture)} ${measuringLayer(sections, flat, paper)}
+  </div>`;
 }
 
 function drawing(paper: Size): TemplateResult {
-  if (flat.value) return sheet(flat.value, paper);
+  if (shown.value) return sheet(shown.value.sections, shown.value.flat, paper);
   const isEnabled = selectedPlane.value?.enabled;
   const answer = selectedSections.value ? 'This plane cuts no surface.' : 'Measuring…';
   const reason = isEnabled ? answer : 'Select an enabled plane to see its section.';
@@ -50,27 +65,23 @@ function drawing(paper: Size): TemplateResult {
 const dialog = (): HTMLDialogElement => document.querySelector('#drawing dialog')!;
 
 function enlarge(): void {
-  isEnlarged.value = true;
+  enlarged.value = { width: innerWidth - DIALOG_FRAME.width, height: innerHeight - DIALOG_FRAME.height };
   dialog().showModal();
 }
 
 export function drawingPanel(): TemplateResult {
   const plane = selectedSections.value?.plane;
-  const heading = html`<h2>Section <small>${plane && planeName(plane)}</small></h2>`;
+  const heading = html`<h2>Section <small>${plannedStorey.value?.name ?? (plane && planeName(plane))}</small></h2>`;
+  const large =
+    enlarged.value &&
+    html`<div class="heading">${heading} ${button('', () => dialog().close(), { icon: X, title: 'Close' })}</div>
+      ${drawing(enlarged.value)}
+      <div class="dialog-tools">${measureTools()}<span class="hint">${prompt.value}</span></div>`;
   return html`
     <div class="heading">
-      ${heading} ${button('', enlarge, { icon: Maximize2, title: 'Enlarge the section', disabled: !flat.value })}
+      ${heading} ${button('', enlarge, { icon: Maximize2, title: 'Enlarge the section', disabled: !shown.value })}
     </div>
     ${drawing(SMALL)}
-    <dialog aria-label="Flat section" @close=${() => (isEnlarged.value = false)}>
-      ${
-        isEnlarged.value
-          ? html`<div class="heading">
-                ${heading} ${button('', () => dialog().close(), { icon: X, title: 'Close' })}
-              </div>
-              ${drawing(LARGE)}`
-          : nothing
-      }
-    </dialog>
+    <dialog aria-label="Flat section" @close=${() => (enlarged.value = undefined)}>${large ?? nothing}</dialog>
   `;
 }

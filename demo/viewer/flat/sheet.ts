@@ -1,11 +1,11 @@
-import { bridge, type FlatSections, type Point } from './flatten.js';
+import type { FlatSections, Point } from './flatten.js';
 import type { Size } from '../camera/view.js';
 
 export interface SheetStyle {
   /** In CSS pixels. */
   paper: Size;
-  /** A CSS colour for each part. */
-  colors: string[];
+  /** For each outline: its CSS colour, or none if it has no area, and whether its hatching leans the other way. */
+  fills: { color?: string; leansBack: boolean }[];
   hatching: boolean;
   /** The texts for the width and the height. */
   dimensions: string[];
@@ -48,27 +48,34 @@ function dimension(context: CanvasRenderingContext2D, length: number, text: stri
   context.fillText(text, length / 2, 14);
 }
 
+/** Where a section lies when it fills the paper: the pixels for a length of 1, and the pixel of its (0, 0). */
+export function layOut(section: FlatSections, paper: Size): { scale: number; corner: Point } {
+  const room = [paper.width, paper.height].map((side) => side - MARGIN.start - MARGIN.end);
+  const scale = 1 / (Math.max(section.width / room[0], section.height / room[1]) || 1);
+  const corner = [section.width, section.height].map((side, axis) => MARGIN.start + (room[axis] - side * scale) / 2);
+  return { scale, corner: corner as Point };
+}
+
 /** Paints a section as a dimensioned drawing that fills the paper. */
 export function paintSheet(canvas: HTMLCanvasElement, section: FlatSections, style: SheetStyle): void {
-  const { paper, colors, hatching, dimensions } = style;
+  const { paper, fills, hatching, dimensions } = style;
   const density = Math.max(2, Math.ceil(devicePixelRatio));
   Object.assign(canvas, { width: paper.width * density, height: paper.height * density });
   // The hint keeps the painting on the CPU. Paths are dear on a weak GPU, and it has the 3D view to draw.
   const context = canvas.getContext('2d', { willReadFrequently: true })!;
 
-  const room = [paper.width, paper.height].map((side) => side - MARGIN.start - MARGIN.end);
-  const scale = 1 / (Math.max(section.width / room[0], section.height / room[1]) || 1);
+  const { scale, corner } = layOut(section, paper);
   const [width, height] = [section.width * scale, section.height * scale];
   context.scale(density, density);
-  context.translate(MARGIN.start + (room[0] - width) / 2, MARGIN.start + (room[1] - height) / 2);
+  context.translate(...corner);
   context.lineWidth = 0.7;
   context.lineJoin = 'round';
 
   const hatches = [1, -1].map((lean) => hatch(context, density, lean));
-  for (const { part, loops, chains } of section.parts) {
-    const bridged = bridge(chains);
+  for (const [index, { loops, chains, bridged }] of section.outlines.entries()) {
+    const { color, leansBack } = fills[index];
     const area = trace([...loops, ...bridged], scale, { closed: true });
-    for (const fill of hatching ? [colors[part], hatches[part % 2]] : [colors[part]]) {
+    for (const fill of color ? [color, ...(hatching ? [hatches[Number(leansBack)]] : [])] : []) {
       context.fillStyle = fill;
       context.fill(area);
     }

@@ -1,71 +1,148 @@
-import type { Attribute, Clipper, Cut, EncodeOptions, Mesh, MeshOptions } from 'webgpu-clip';
-import { createCaps, type Caps, type CapsOptions } from 'webgpu-clip/caps';
-import type { FlatMesh as ModelMesh } from '../../files/flat.js';
-import { creasesOf } from '../model/creases.js';
+import type { Attribute, Clipper, Cut, EncodeOptions, MeshOptions } from 'webgpu-clip';
+import type { ModelMesh } from '../../files/model.js';
+import { solidsOf } from '../model/solids.js';
+import type { SurveyedModel } from '../model/survey.js';
+import { Layer, type Arrangement, type LayerOptions, type Shapes } from './layer.js';
+import { uploadTexture, type BaseColor } from './textures.js';
 
-/** Creases are found on the main thread. Beyond this many triangles that would be felt, and they would be a blur. */
-const MAX_CREASED_TRIANGLES = 500_000;
+export interface Cutting {
+  clipping: EncodeOptions;
+  arrangement: Arrangement;
+}
 
-function meshOptions({ topology, positions, indices, parts, colors, normals }: ModelMesh): MeshOptions {
+/** The parts that are drawn with one texture, or with none. Without `parts` it is all of them. */
+export interface Material {
+  baseColor?: BaseColor;
+  parts?: number[];
+}
+
+export interface SceneOptions {
+  signal?: AbortSignal;
+  onProgress?(fraction: number): void;
+}
+
+type Rule = LayerOptions['shows'];
+
+const isVisible: Rule = ({ hidden }, node) => !hidden[node];
+const isMaterial: Rule = ({ hidden, immaterial }, node) => !hidden[node] && !immaterial[node];
+const isOpaque: Rule = (states, node) => isMaterial(states, node) && !states.seeThrough[node];
+
+/** The layers that a model's triangles are sorted into. */
+const SURFACE_LAYERS = {
+  /** Drawn with caps, and picked. */
+  opaque: { shows: isOpaque, sections: true },
+  /** Blended over that, with the outlines of its sections. */
+  translucent: { shows: (states, node) => isVisible(states, node) && !isOpaque(states, node), sections: true },
+  /** Tinted over both. */
+  highlighted: { shows: (states, node) => isVisible(states, node) && states.highlighted[node] === 1 },
+  /** Never drawn. It is measured and exported while it differs from the opaque one. */
+  material: { shows: isMaterial, sections: true },
+} satisfies Record<string, Pick<LayerOptions, 'shows' | 'sections'>>;
+
+type SurfaceLayers = Record<keyof typeof SURFACE_LAYERS, Layer>;
+
+function meshOptions({ topology, positions, indices, parts, colors, normals, uvs }: ModelMesh): MeshOptions {
   // In the order of the locations in surface.wgsl.
   const attributes: Record<string, Attribute> = { color: { data: colors, size: 3 } };
   if (normals && topology === 'triangle-list') attributes.normal = { data: normals, size: 3 };
-  return { topology, positions, indices, parts, attributes };
+  if (uvs && topology === 'triangle-list') attributes.uv = { data: uvs, size: 2 };
+  return { topology, positions, indices, attributes, parts: parts.map(({ first, count }) => ({ first, count })) };
+}
+
+function materialsOf({ parts }: ModelMesh, textures: (BaseColor | undefined)[]): Material[] {
+  const partsWith = new Map<BaseColor | undefined, number[]>();
+  parts.forEach(({ texture }, part) => {
+    const baseColor = texture === undefined ? undefined : textures[texture];
+    if (!partsWith.get(baseColor)?.push(part)) partsWith.set(baseColor, [part]);
+  });
+  return [...partsWith].map(([baseColor, some]) => ({ baseColor, parts: partsWith.size > 1 ? some : undefined }));
 }
 
 /** One model on one device. */
 export class Scene {
-  /** One for each of the model's meshes. */
-  readonly cuts: Cut[];
-  /** The cut of the model's triangles, if it has any. */
-  readonly surface?: Cut;
-  /** The cut of the sharp edges of those triangles, unless they are too many. */
-  readonly creases?: Cut;
-  readonly #meshes: Mesh[] = [];
-  readonly #caps = new Map<GPUCompareFunction | undefined, Promise<Caps>>();
+  surface?: SurfaceLayers;
+  /** The sharp edges of the surface, unless it is too large. */
+  creases?: Layer;
+  /** The model's own lines and points. */
+  readonly plain: Layer[] = [];
+  materials: Material[] = [];
+  /** One for each of the model's, or undefined where the image is damaged. */
+  readonly textures: (BaseColor | undefined)[] = [];
+  readonly #meshes: Shapes[] = [];
+  #cutting!: Cutting;
 
-  constructor(
-    readonly clipper: Clipper,
-    sources: ModelMesh[],
-  ) {
+  private constructor(readonly clipper: Clipper) {}
+
+  /** Prepares the model while the page stays responsive. If it fails or is aborted, nothing is left on the GPU. */
+  static async create(clipper: Clipper, model: SurveyedModel, options: SceneOptions = {}): Promise<Scene> {
+    const scene = new Scene(clipper);
     try {
-      this.cuts = sources.map((source) => this.#add(meshOptions(source)));
-      // Triangles come first.
-      if (sources[0].topology === 'triangle-list') this.surface = this.cuts[0];
-      if (this.surface && this.surface.mesh.primitiveCount <= MAX_CREASED_TRIANGLES) {
-        this.creases = this.#add({ ...creasesOf(sources[0]), topology: 'line-list' });
-      }
+      await scene.#load(model, options);
+      return scene;
     } catch (error) {
-      this.destroy();
+      scene.destroy();
       throw error;
     }
   }
 
-  /** Submits the compute passes, so that what is drawn or asked next is for these planes. Free if they are the same. */
-  clip(options: EncodeOptions): void {
-    const { device } = this.clipper;
-    const encoder = device.createCommandEncoder({ label: 'viewer clip' });
-    for (const cut of [...this.cuts, this.creases]) cut?.encode(encoder, options);
-    device.queue.submit([encoder.finish({ label: 'viewer clip' })]);
+  /** The layers that have something to draw. */
+  get drawn(): Layer[] {
+    const { opaque, translucent, highlighted } = this.surface ?? {};
+    const layers = [opaque, translucent, highlighted, this.creases, ...this.plain];
+    return layers.filter((layer): layer is Layer => layer?.isEmpty === false);
   }
 
-  /** Made once for each depth test. */
-  async caps(options: CapsOptions): Promise<Caps | undefined> {
-    if (this.surface && !this.#caps.has(options.depthCompare)) {
-      this.#caps.set(options.depthCompare, createCaps(this.surface, options));
+  /** Submits the compute passes, so that what is drawn or asked next is for this state. Free if it is the same. */
+  clip(cutting: Cutting): void {
+    this.#cutting = cutting;
+    for (const layer of [...Object.values(this.surface ?? {}), this.creases, ...this.plain]) {
+      layer?.arrange(cutting.arrangement);
     }
-    return this.#caps.get(options.depthCompare);
+    this.#encode(this.drawn);
+  }
+
+  /** For each of the model's meshes, the cut to measure and to export: what shows, without rooms and openings. */
+  measuredCuts(): Cut[] {
+    const { hidden, seeThrough } = this.#cutting.arrangement;
+    const isAllOpaque = seeThrough.every((isSeeThrough, node) => !isSeeThrough || hidden[node]);
+    const layers = this.surface ? [this.surface[isAllOpaque ? 'opaque' : 'material'], ...this.plain] : this.plain;
+    this.#encode(layers);
+    return layers.map(({ cut }) => cut);
   }
 
   destroy(): void {
-    // Whoever asked for caps that failed has been told.
-    for (const pending of this.#caps.values()) pending.then((caps) => caps.destroy()).catch(() => {});
-    for (const mesh of this.#meshes) mesh.destroy();
+    for (const mesh of this.#meshes) for (const cut of mesh.cuts) cut.mesh.destroy();
+    for (const baseColor of this.textures) baseColor?.texture.destroy();
   }
 
-  #add(options: MeshOptions): Cut {
-    const mesh = this.clipper.createMesh({ ...options, reorder: true });
-    this.#meshes.push(mesh);
-    return this.clipper.createCut(mesh, { sections: mesh.topology === 'triangle-list' });
+  #encode(layers: Layer[]): void {
+    const { device } = this.clipper;
+    const encoder = device.createCommandEncoder({ label: 'viewer clip' });
+    for (const layer of layers) layer.encode(encoder, this.#cutting.clipping);
+    device.queue.submit([encoder.finish({ label: 'viewer clip' })]);
+  }
+
+  async #load({ meshes, surface, creases, textures }: SurveyedModel, { signal }: SceneOptions): Promise<void> {
+    const add = (options: MeshOptions, ranges: Shapes['ranges']): Shapes =>
+      this.#meshes[this.#meshes.push({ clipper: this.clipper, options, ranges, cuts: [] }) - 1];
+
+    for (const source of meshes) {
+      const shared = { mesh: add(meshOptions(source), solidsOf(source)), instances: source.instances };
+      if (source === surface) {
+        const layers = Object.entries(SURFACE_LAYERS).map(([name, rule]) => [name, new Layer({ ...shared, ...rule })]);
+        this.surface = Object.fromEntries(layers) as SurfaceLayers;
+      } else this.plain.push(new Layer({ ...shared, shows: isVisible }));
+    }
+    if (creases?.parts.length) {
+      const { topology, positions, indices, parts, instances } = creases;
+      const mesh = add({ topology, positions, indices, parts }, new Map(parts.entries()));
+      this.creases = new Layer({ mesh, instances, shows: isVisible });
+    }
+    for (const texture of textures) {
+      this.textures.push(await uploadTexture(this.clipper.device, texture));
+      signal?.throwIfAborted();
+    }
+    const materials = surface ? materialsOf(surface, this.textures) : [];
+    this.materials = materials.length > 1 ? [{}] : materials;
   }
 }

@@ -6,6 +6,8 @@ struct Camera {
 }
 
 @group(0) @binding(0) var<uniform> camera: Camera;
+@group(1) @binding(0) var baseColor: texture_2d<f32>;
+@group(1) @binding(1) var baseColorSampler: sampler;
 
 // Directions in eye space.
 const KEY = normalize(vec3f(-0.45, 0.6, 0.66));
@@ -21,11 +23,15 @@ const PLAIN_LIGHT = 0.35;
 
 // Premultiplied.
 const CREASE = vec4f(0.03, 0.04, 0.06, 0.5);
+const HIGHLIGHT = vec4f(0.15, 0.42, 1, 1);
+
+const GLASS_OPACITY = 0.18;
 
 struct Fragment {
   @builtin(position) position: vec4f,
   @location(0) color: vec3f,
   @location(1) normal: vec3f,
+  @location(2) uv: vec2f,
 }
 
 fn toDisplay(linear: vec3f) -> vec4f {
@@ -34,11 +40,20 @@ fn toDisplay(linear: vec3f) -> vec4f {
 
 @vertex
 fn litVertex(@location(0) position: vec4f, @location(1) color: vec3f, @location(2) normal: vec3f) -> Fragment {
-  return Fragment(camera.viewProjection * position, color, (camera.view * vec4f(normal, 0)).xyz);
+  return Fragment(camera.viewProjection * position, color, (camera.view * vec4f(normal, 0)).xyz, vec2f());
 }
 
-@fragment
-fn litFragment(in: Fragment, @builtin(front_facing) isFront: bool) -> @location(0) vec4f {
+@vertex
+fn texturedVertex(
+  @location(0) position: vec4f,
+  @location(1) color: vec3f,
+  @location(2) normal: vec3f,
+  @location(3) uv: vec2f,
+) -> Fragment {
+  return Fragment(camera.viewProjection * position, color, (camera.view * vec4f(normal, 0)).xyz, uv);
+}
+
+fn light(in: Fragment, color: vec3f, isFront: bool) -> vec4f {
   // The offset keeps a normal of zero length from becoming NaN.
   let normal = normalize(select(-in.normal, in.normal, isFront) + vec3f(0, 0, 1e-6));
   let ambient = mix(GROUND, SKY, normal.y * 0.5 + 0.5);
@@ -46,14 +61,30 @@ fn litFragment(in: Fragment, @builtin(front_facing) isFront: bool) -> @location(
   let highlight = 0.2 * pow(max(dot(normal, HALFWAY), 1e-3), 48);
   let grazing = 1 - abs(normal.z);
   let sheen = 0.012 + 0.05 * grazing * grazing * grazing;
-  return toDisplay((in.color * (ambient + diffuse) + highlight + sheen) * select(BACK_FACE_LIGHT, 1.0, isFront));
+  return toDisplay((color * (ambient + diffuse) + highlight + sheen) * select(BACK_FACE_LIGHT, 1.0, isFront));
+}
+
+@fragment
+fn litFragment(in: Fragment, @builtin(front_facing) isFront: bool) -> @location(0) vec4f {
+  return light(in, in.color, isFront);
+}
+
+@fragment
+fn texturedFragment(in: Fragment, @builtin(front_facing) isFront: bool) -> @location(0) vec4f {
+  return light(in, in.color * textureSample(baseColor, baseColorSampler, in.uv).rgb, isFront);
+}
+
+// Faint enough that the order of the faces hardly shows, so they are not sorted.
+@fragment
+fn glassFragment(in: Fragment, @builtin(front_facing) isFront: bool) -> @location(0) vec4f {
+  return light(in, in.color, isFront) * GLASS_OPACITY;
 }
 
 // Lines and points have no normals.
 
 @vertex
 fn plainVertex(@location(0) position: vec4f, @location(1) color: vec3f) -> Fragment {
-  return Fragment(camera.viewProjection * position, color, vec3f());
+  return Fragment(camera.viewProjection * position, color, vec3f(), vec2f());
 }
 
 @fragment
@@ -61,12 +92,24 @@ fn plainFragment(in: Fragment) -> @location(0) vec4f {
   return toDisplay(in.color * PLAIN_LIGHT);
 }
 
+// What has one colour all over needs only its position.
+
 @vertex
-fn creaseVertex(@location(0) position: vec4f) -> @builtin(position) vec4f {
+fn bareVertex(@location(0) position: vec4f) -> @builtin(position) vec4f {
   return camera.viewProjection * position;
 }
 
 @fragment
 fn creaseFragment() -> @location(0) vec4f {
   return CREASE;
+}
+
+@fragment
+fn highlightFragment() -> @location(0) vec4f {
+  return HIGHLIGHT * 0.35;
+}
+
+@fragment
+fn hiddenHighlightFragment() -> @location(0) vec4f {
+  return HIGHLIGHT * 0.1;
 }

@@ -12,8 +12,9 @@ export const toDisplay = (linear: Color): Color => linear.map((value) => value *
 
 export const isGrey = (color: Color): boolean => Math.max(...color) - Math.min(...color) < 0.02;
 
-/** Mixes in a share of white. */
-export const lighten = (color: Color, share: number): Color =>
-  color.map((value) => value + (1 - value) * share) as Color;
+export const mix = (color: Color, other: Color, share: number): Color =>
+  color.map((value, channel) => value + (other[channel] - value) * share) as Color;
+
+export const lighten = (color: Color, share: number): Color => mix(color, [1, 1, 1], share);
 
 export const toCss = (color: Color): string => `rgb(${color.map((value) => Math.round(value * 255)).join(' ')})`;

@@ -46,3 +46,27 @@ export function tangents(normal: Vec3, up: Vec3): [Vec3, Vec3] {
   const right = normalize(cross(isLevel ? cross(normal, AXES[0]) : up, normal));
   return [right, cross(normal, right)];
 }
+
+export const distance = (a: Vec3, b: Vec3): number => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+
+/** From 0 to π. */
+export const angleBetween = (a: Vec3, b: Vec3): number => Math.atan2(Math.hypot(...cross(a, b)), dot(a, b));
+
+export const mean = (points: readonly Vec3[]): Vec3 => scale(points.reduce(add), 1 / points.length);
+
+/** One point of a flat list of xyz. */
+export const pointIn = (xyz: ArrayLike<number>, index: number): Vec3 => [
+  xyz[3 * index],
+  xyz[3 * index + 1],
+  xyz[3 * index + 2],
+];
+
+export const pointsIn = (xyz: ArrayLike<number>): Vec3[] =>
+  Array.from({ length: xyz.length / 3 }, (_, index) => pointIn(xyz, index));
+
+/** By an affine matrix that is given column by column. */
+export const transform = (m: readonly number[], [x, y, z]: Vec3): Vec3 => [
+  m[0] * x + m[4] * y + m[8] * z + m[12],
+  m[1] * x + m[5] * y + m[9] * z + m[13],
+  m[2] * x + m[6] * y + m[10] * z + m[14],
+];

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit-html';
-import { surface } from '../model/state.js';
+import { model } from '../model/state.js';
 import { connection } from '../picture/connection.js';
 import { exportAs, type Format } from './exporting.js';
 import { button } from '../ui/controls.js';
@@ -16,11 +16,13 @@ export function exportPanel(): TemplateResult {
   const buttons = FORMATS.map(({ format, content, needsTriangles }) =>
     button(format, () => void exportAs(format), {
       title: `Export ${content} as ${format}`,
-      disabled: !connection.value || (needsTriangles && !surface.value),
+      disabled: !connection.value || (needsTriangles && !model.value.surface),
     }),
   );
   return html`
-    <h2>Export</h2>
+    <div class="heading">
+      <h2>Export</h2>
+    </div>
     <div class="buttons">${buttons}</div>
   `;
 }

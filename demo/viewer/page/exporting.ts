@@ -1,55 +1,49 @@
 import { signal } from '@preact/signals-core';
-import type { CappedGeometry, Geometry, Section } from 'webgpu-clip';
+import type { Geometry, Section } from 'webgpu-clip';
 import { toDxf, toGlb, toStl, toSvg, type GeometryExportOptions, type SectionExportOptions } from 'webgpu-clip/export';
-import type { FlatPart as ModelPart } from '../../files/flat.js';
-import { report, warnings } from '../ui/messages.js';
-import { model, parts, primitiveCounts, unit } from '../model/state.js';
 import { camera } from '../camera/state.js';
+import { solidsOf } from '../model/solids.js';
+import { model, primitiveCounts } from '../model/state.js';
+import { modelUnit } from '../model/units.js';
 import { withScene, type Connection } from '../picture/connection.js';
 import { drawFrame } from '../picture/drawing.js';
+import { plannedStorey } from '../planes/plan.js';
+import { report, warnings } from '../ui/messages.js';
 
 export type Format = 'STL' | 'GLB' | 'SVG' | 'DXF' | 'PNG';
 
 /** The format that is being written. */
 export const exporting = signal<Format | undefined>();
 
-/** Names, colours and file coordinates for the model's first mesh: its triangles, if it has any. */
+/** Names, colours, layers and file coordinates for the model's first mesh: its triangles, if it has any. */
 function options(): GeometryExportOptions & SectionExportOptions {
-  const { name, origin, meshes } = model.value;
-  const [{ topology, parts }] = meshes;
+  const { name, origin, meshes, nodes } = model.value;
+  const [{ topology, instances }] = meshes;
+  const solids = solidsOf(meshes[0]);
   return {
     name,
-    unit: unit.value,
+    unit: modelUnit.value,
     topology,
-    parts,
+    parts: instances.map(({ part, node }) => ({
+      name: nodes[node].name,
+      color: solids.get(part)!.main.color.map((value) => Math.max(0, Math.min(1, value))),
+      layer: nodes[node].class,
+    })),
     up: camera.value.up,
     model: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, ...origin, 1],
   };
 }
 
-/** Caps come without a colour: each gets its part's. */
-function paintCaps(solid: CappedGeometry, colors: ModelPart[]): CappedGeometry {
-  solid.parts.forEach(({ first, count, capCount }, part) => {
-    for (const vertex of solid.indices.subarray(first + count - capCount, first + count)) {
-      solid.attributes.color.set(colors[part].color, 3 * vertex);
-    }
-  });
-  return solid;
-}
-
 async function readSolid({ scene }: Connection): Promise<Geometry> {
-  const colors = parts.value;
-  const solid = scene.surface
-    ? paintCaps(await scene.surface.read({ caps: true }), colors)
-    : await scene.cuts[0].read();
-  if (!solid.indices.length) throw new Error('the planes leave nothing of the model.');
+  const solid = await scene.measuredCuts()[0].read({ caps: scene.surface !== undefined });
+  if (!solid.indices.length) throw new Error('the planes leave nothing of the parts that show.');
   const [kept, ...left] = primitiveCounts.value.map(({ noun }) => `${noun}s`);
   if (left.length) warnings.value = [`The exported file has the model's ${kept}, without its ${left.join(' and ')}.`];
   return solid;
 }
 
 async function readSections({ scene }: Connection): Promise<Section[]> {
-  const sections = await scene.surface?.sections();
+  const sections = scene.surface && (await scene.measuredCuts()[0].sections());
   if (!sections?.length) throw new Error('no plane cuts a surface, so there is no section.');
   return sections;
 }
@@ -90,9 +84,11 @@ function download(file: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+const baseName = (): string => model.value.name.replace(/\.\w+$/, '');
+
 export async function exportAs(format: Format): Promise<void> {
   const { type, write } = WRITERS[format];
-  const name = `${model.value.name.replace(/\.\w+$/, '')}-cut.${format.toLowerCase()}`;
+  const name = `${baseName()}-${plannedStorey.value?.name ?? 'cut'}.${format.toLowerCase()}`;
   exporting.value = format;
   try {
     const content = await withScene(write);

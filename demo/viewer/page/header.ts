@@ -19,12 +19,12 @@ function onChoose({ target }: Event): void {
 export function openButton(): TemplateResult {
   return html`<label class="button primary" title="${FILE_HINT}. Choose a .gltf together with its buffers.">
     ${icon(FolderOpen)}Open
-    <input type="file" multiple accept=${ACCEPT} ?disabled=${unavailable.value} @change=${onChoose} />
+    <input type="file" multiple accept="${ACCEPT}" ?disabled=${unavailable.value} @change=${onChoose} />
   </label>`;
 }
 
 export function status(): TemplateResult {
   const counts = primitiveCounts.value.map(({ count, noun }) => plural(count, noun));
-  if (model.value.meshes[0].topology !== 'triangle-list') counts.unshift(plural(0, 'triangle'));
+  if (!model.value.surface) counts.unshift(plural(0, 'triangle'));
   return html`<strong title=${model.value.name}>${model.value.name}</strong> <span>${counts.join(', ')}</span>`;
 }

@@ -6,7 +6,8 @@ import { problem, warnings } from '../ui/messages.js';
 import { connection, unavailable } from '../picture/connection.js';
 import { exporting } from './exporting.js';
 import { cancelOpening, dropping, progress } from './opening.js';
-import { cancelPicking, choosingFace } from './picking.js';
+import { prompt } from '../measure/state.js';
+import { tool } from '../ui/settings.js';
 
 const close = (title: string, action: () => void): TemplateResult => button('', action, { icon: X, title });
 
@@ -41,7 +42,12 @@ export function activity(): unknown[] {
     connection.value || unavailable.value ? nothing : notice('Connecting to the GPU…'),
     opening(),
     exporting.value ? notice(`Exporting ${exporting.value}…`) : nothing,
-    choosingFace.value ? notice('Click a face of the model.', close('Cancel', cancelPicking)) : nothing,
+    tool.value === 'select'
+      ? nothing
+      : notice(
+          prompt.value ?? 'Click a face of the model.',
+          close('Put the tool away', () => (tool.value = 'select')),
+        ),
     fileWarnings(),
     dropping.value ? html`<div class="drop-zone"><strong>Drop to open</strong>${FILE_HINT}</div>` : nothing,
   ];

@@ -1,8 +1,23 @@
 import { signal } from '@preact/signals-core';
-import { flatten } from '../../files/flat.js';
 import { openFiles } from '../../files/open.js';
+import { resetView } from '../camera/state.js';
+import { edits } from '../history/undo.js';
+import { measurements } from '../measure/state.js';
+import { model } from '../model/state.js';
+import { survey } from '../model/survey.js';
+import { chosenUnit, modelUnit } from '../model/units.js';
+import { resetRows } from '../parts/rows.js';
+import { resetParts } from '../parts/state.js';
+import { connection, replaceModel, unavailable } from '../picture/connection.js';
+import { makeHalf } from '../planes/presets.js';
+import { clearReadings } from '../readings/state.js';
+import { plural } from '../ui/format.js';
 import { problem, report, warnings } from '../ui/messages.js';
-import { showModel, unavailable } from '../picture/connection.js';
+import { tool } from '../ui/settings.js';
+import { runInSlices } from '../ui/steps.js';
+
+/** The share of the progress bar that reading takes. The rest is for preparing the model on the GPU. */
+const READING_SHARE = 0.7;
 
 /** Set while files are being read. */
 export const progress = signal<{ fraction: number; stage: string } | undefined>();
@@ -17,21 +32,43 @@ export function cancelOpening(): void {
   progress.value = undefined;
 }
 
-async function readAndShow(files: File[], signal: AbortSignal): Promise<void> {
-  const model = await openFiles(files, {
-    signal,
-    onProgress: (fraction, stage) => (progress.value = { fraction, stage }),
-  });
-  signal.throwIfAborted();
-  try {
-    showModel(flatten(model));
-    warnings.value = model.warnings;
-  } catch (cause) {
-    throw new Error(`${model.name}: ${(cause as Error).message}`, { cause });
-  }
+/** The state that a model starts in: whole, framed, and halved by one plane. */
+export function startAfresh(): void {
+  modelUnit.value = model.value.unit;
+  chosenUnit.value = undefined;
+  measurements.value = [];
+  tool.value = 'select';
+  clearReadings();
+  resetParts();
+  resetRows();
+  resetView(model.value.up);
+  makeHalf();
+  edits.clear();
 }
 
-/** Shows the model in the files, in place of any that is still being read. On failure the current model stays. */
+async function openModel(files: File[], signal: AbortSignal): Promise<void> {
+  const read = await openFiles(files, {
+    signal,
+    onProgress: (fraction, stage) => (progress.value = { fraction: READING_SHARE * fraction, stage }),
+  });
+  const onProgress = (fraction: number): void => {
+    if (!signal.aborted)
+      progress.value = { fraction: READING_SHARE + (1 - READING_SHARE) * fraction, stage: 'Preparing' };
+  };
+  try {
+    onProgress(0);
+    await replaceModel(await runInSlices(survey(read), signal), startAfresh, { signal, onProgress });
+  } catch (cause) {
+    throw new Error(`${read.name}: ${(cause as Error).message}`, { cause });
+  }
+  const damaged = connection.value?.scene.textures.filter((texture) => !texture).length;
+  warnings.value = [
+    ...read.warnings,
+    ...(damaged ? [`Left out ${plural(damaged, 'texture')} that this browser cannot decode.`] : []),
+  ];
+}
+
+/** Shows the model in the files, in place of any that is still being read. On failure nothing changes. */
 export async function open(files: File[]): Promise<void> {
   if (!files.length || unavailable.value) return;
   cancelOpening();
@@ -39,7 +76,7 @@ export async function open(files: File[]): Promise<void> {
   const { signal } = current;
   problem.value = '';
   progress.value = { fraction: 0, stage: 'Opening' };
-  await readAndShow(files, signal).catch((error) => signal.aborted || report(error));
+  await openModel(files, signal).catch((error) => signal.aborted || report(error));
   if (!signal.aborted) progress.value = undefined;
 }
 

@@ -1,16 +1,15 @@
-import { html, nothing, type TemplateResult } from 'lit-html';
-import { Scan, X } from 'lucide';
-import { AXIS_NAMES } from '../math/vec3.js';
-import { button, swatch, type Content } from '../ui/controls.js';
-import { formatCount, formatMeasure, roundCoordinate } from '../ui/format.js';
-import { capColors } from '../model/cap-colors.js';
-import { bounds, parts, primitiveCounts, toFileCoordinates, unit } from '../model/state.js';
-import { planeName } from '../planes/state.js';
-import { picked, primitivesOut, remains } from '../readings/state.js';
-import { camera, fitView, resetView } from '../camera/state.js';
-import { frameTime } from '../picture/drawing.js';
-import { cancelPicking } from './picking.js';
+import { html, nothing, svg, type TemplateResult } from 'lit-html';
+import { Redo2, Scan, Undo2 } from 'lucide';
+import { camera, fitView, resetView, view } from '../camera/state.js';
 import { triad } from '../camera/triad.js';
+import { edits } from '../history/undo.js';
+import { marks, type Projection } from '../measure/marks.js';
+import { primitiveCounts } from '../model/state.js';
+import { frameTime } from '../picture/drawing.js';
+import { planeHandles } from '../planes/handles.js';
+import { picked, primitivesOut } from '../readings/state.js';
+import { button, entry } from '../ui/controls.js';
+import { formatCount } from '../ui/format.js';
 
 function viewButtons(): TemplateResult {
   const { perspective, up } = camera.value;
@@ -21,14 +20,10 @@ function viewButtons(): TemplateResult {
       pressed: !perspective,
     })}
     ${button(`${up.toUpperCase()} up`, () => resetView(up === 'y' ? 'z' : 'y'), { title: 'Change the up axis' })}
+    ${button('', () => edits.undo(), { icon: Undo2, title: 'Undo', disabled: !edits.canUndo.value })}
+    ${button('', () => edits.redo(), { icon: Redo2, title: 'Redo', disabled: !edits.canRedo.value })}
   </div>`;
 }
-
-const entry = (term: string, value: unknown): TemplateResult =>
-  html`<div>
-    <dt>${term}</dt>
-    <dd>${value}</dd>
-  </div>`;
 
 function statistics(): TemplateResult {
   const counts = primitiveCounts.value.map(({ noun, count }, index) => {
@@ -42,26 +37,15 @@ function statistics(): TemplateResult {
   return html`<dl id="statistics">${counts}${entry('frame time', time)}</dl>`;
 }
 
-function pickCard(): Content {
-  if (!picked.value) return nothing;
-  const { part, point, plane } = picked.value;
-  const volume = remains.value?.parts[part].volume;
-  return html`<div id="picked" class="card">
-    <div class="heading">
-      ${swatch(capColors.value[part])}
-      <h2>${parts.value[part].name}</h2>
-      ${button('', cancelPicking, { icon: X, title: 'Clear the pick' })}
-    </div>
-    <dl>
-      ${toFileCoordinates(point).map((value, axis) => entry(AXIS_NAMES[axis], roundCoordinate(value, bounds.value.radius)))}
-      ${entry('On', plane ? `Cap of ${planeName(plane)}` : 'Surface')}
-      ${volume === undefined ? nothing : entry('Volume left', formatMeasure(volume, unit.value, 3))}
-    </dl>
-  </div>`;
-}
-
 /** What floats in the corners of the 3D view. */
-export function overlay(): TemplateResult {
-  return html`${viewButtons()}${triad()}${statistics()}
-    <div aria-live="polite">${pickCard()}</div>`;
+export const overlay = (): TemplateResult => html`${viewButtons()}${triad()}${statistics()}`;
+
+/** What is drawn into the 3D view. It is SVG, so it stays sharp and follows the pointer however long a frame takes. */
+export function annotations(): TemplateResult {
+  const project: Projection = (point) => (view.value.isAhead(point) ? view.value.project(point) : undefined);
+  const pixel = picked.value && project(picked.value.point);
+  return html`<svg class="handles" aria-hidden="true">
+    ${planeHandles()} ${marks(project)}
+    ${pixel ? svg`<circle class="marker" transform="translate(${pixel.join()})" r="5" />` : nothing}
+  </svg>`;
 }

@@ -6,7 +6,7 @@ import { equation } from '../math/plane.js';
 import { dot } from '../math/vec3.js';
 import type { View } from '../camera/view.js';
 import type { Raster } from '../gpu/surface.js';
-import { bounds } from '../model/state.js';
+import { bounds } from '../parts/state.js';
 import { planes } from '../planes/state.js';
 import { clipControl } from '../ui/settings.js';
 import { view } from '../camera/state.js';

@@ -1,15 +1,13 @@
-import { batch, signal } from '@preact/signals-core';
+import { batch, computed, signal } from '@preact/signals-core';
 import { createClipper } from 'webgpu-clip';
-import type { FlatModel as Model } from '../../files/flat.js';
 import { requestDevice } from '../gpu/device.js';
 import { Renderer } from '../gpu/renderer.js';
-import { Scene } from '../gpu/scene.js';
-import { report } from '../ui/messages.js';
-import { model, unit } from '../model/state.js';
+import { Scene, type Cutting, type SceneOptions } from '../gpu/scene.js';
+import { model } from '../model/state.js';
+import type { SurveyedModel } from '../model/survey.js';
+import { highlighted, immaterial, offsets, partStates } from '../parts/state.js';
 import { clipping } from '../planes/state.js';
-import { makeHalf } from '../planes/presets.js';
-import { clearReadings } from '../readings/state.js';
-import { resetView } from '../camera/state.js';
+import { report } from '../ui/messages.js';
 
 export interface Connection {
   renderer: Renderer;
@@ -22,6 +20,15 @@ export const connection = signal<Connection | undefined>();
 /** Whether the page has given up on getting a device. */
 export const unavailable = signal(false);
 
+const arrangement = computed(() => ({
+  ...partStates.value,
+  highlighted: highlighted.value,
+  immaterial: immaterial.value,
+  offsets: offsets.value,
+}));
+
+export const cutting = computed((): Cutting => ({ clipping: clipping.value, arrangement: arrangement.value }));
+
 /** Pauses before each try for a new device, in milliseconds: a driver that resets is away for a while. */
 const RETRY_PAUSES = [0, 500, 2000, 5000];
 
@@ -33,7 +40,13 @@ async function useDevice(canvas: HTMLCanvasElement): Promise<{ cause: string; li
   const device = await requestDevice();
   device.addEventListener('uncapturederror', ({ error }) => report(`The GPU reported: ${error.message}`));
   const clipper = await createClipper(device);
-  connection.value = { renderer: new Renderer(device, canvas), scene: new Scene(clipper, model.value.meshes) };
+  while (!connection.value) {
+    const shown = model.value;
+    const scene = await Scene.create(clipper, shown);
+    // A file may have been opened meanwhile.
+    if (shown === model.value) connection.value = { renderer: new Renderer(device, canvas), scene };
+    else scene.destroy();
+  }
   const start = performance.now();
   const { message } = await device.lost;
   connection.value = undefined;
@@ -55,30 +68,37 @@ export async function stayConnected(canvas: HTMLCanvasElement): Promise<void> {
   unavailable.value = true;
 }
 
-/** Replaces the model, with a new view and plane. If the device refuses it, this throws and changes nothing. */
-export function showModel(next: Model): void {
+/**
+ * Prepares a model on the device, and then puts it in place in one batch with what `reset` changes. If the device
+ * refuses it, or the signal is aborted, this rejects and changes nothing.
+ */
+export async function replaceModel(next: SurveyedModel, reset: () => void, options: SceneOptions): Promise<void> {
   const previous = connection.value;
-  const replacement = previous && { ...previous, scene: new Scene(previous.scene.clipper, next.meshes) };
+  const scene = await (previous && Scene.create(previous.scene.clipper, next, options))?.catch((error) => {
+    if (connection.value === previous) throw error;
+  });
+  if (options.signal?.aborted || connection.value !== previous) {
+    scene?.destroy();
+    options.signal?.throwIfAborted();
+    return replaceModel(next, reset, options);
+  }
   batch(() => {
-    connection.value = replacement;
+    if (previous && scene) connection.value = { ...previous, scene };
     model.value = next;
-    unit.value = next.unit;
-    clearReadings();
-    resetView(next.up);
-    makeHalf();
+    reset();
   });
   previous?.scene.destroy();
 }
 
 /**
- * Runs `work` on the scene, cut by the current planes. Resolves to undefined if there is no device, or if the model or
+ * Runs `work` on the scene, cut as the state says now. Resolves to undefined if there is no device, or if the model or
  * the device was replaced meanwhile: neither the answer nor a failure is then of interest.
  */
 export async function withScene<T>(work: (connection: Connection) => Promise<T>): Promise<T | undefined> {
   const current = connection.peek();
   if (!current) return undefined;
   try {
-    current.scene.clip(clipping.peek());
+    current.scene.clip(cutting.peek());
     const result = await work(current);
     return connection.peek() === current ? result : undefined;
   } catch (error) {

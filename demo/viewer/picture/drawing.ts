@@ -1,13 +1,14 @@
 import { computed, effect, signal } from '@preact/signals-core';
 import type { Frame } from '../gpu/renderer.js';
 import { raster } from './clip-state.js';
-import { capColors } from '../model/cap-colors.js';
+import { mix, type Color } from '../math/color.js';
+import { model, nodeOf } from '../model/state.js';
+import { highlighted } from '../parts/state.js';
 import { inGesture } from '../ui/gesture.js';
 import { report } from '../ui/messages.js';
-import { clipping } from '../planes/state.js';
 import { display } from '../ui/settings.js';
 import { size } from '../camera/state.js';
-import { connection, withScene } from './connection.js';
+import { connection, cutting, withScene } from './connection.js';
 import { Job } from '../ui/job.js';
 
 /** During a gesture, frames that would take more milliseconds than this are drawn with fewer pixels. */
@@ -17,13 +18,22 @@ const LEAST_RESOLUTION = 0.5;
 /** Milliseconds from the start of the last frame until the GPU had finished it. */
 export const frameTime = signal<number | undefined>();
 
-const flatCapColors = computed(() => new Float32Array(capColors.value.flat()));
+/** As in surface.wgsl. */
+const HIGHLIGHT: Color = [0.15, 0.42, 1];
+
+const capColors = computed(() => {
+  const isSelected = (instance: number): boolean => highlighted.value[nodeOf(instance)] === 1;
+  const colors = model.value.capColors.map((color, instance) =>
+    isSelected(instance) ? mix(color, HIGHLIGHT, 0.5) : color,
+  );
+  return new Float32Array(colors.flat());
+});
 
 const frame = computed((): Frame => ({
-  clipping: clipping.value,
+  ...cutting.value,
   raster: raster.value,
   size: size.value,
-  capColors: flatCapColors.value,
+  capColors: capColors.value,
   caps: display.caps.value,
   hatching: display.hatching.value,
   outlines: display.outlines.value,

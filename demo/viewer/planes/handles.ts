@@ -1,10 +1,8 @@
-import { html, nothing, svg, type TemplateResult } from 'lit-html';
+import { nothing, svg, type TemplateResult } from 'lit-html';
 import { advance, turn, type Vec3 } from '../math/vec3.js';
 import { enabledPlanes, face, planeName, selectedId, type CutPlane } from './state.js';
-import { picked } from '../readings/state.js';
-import { display } from '../ui/settings.js';
+import { display, tool } from '../ui/settings.js';
 import { view } from '../camera/state.js';
-import { choosingFace } from '../page/picking.js';
 import { ARC_RADIUS, GRIP_ANGLE, held, pixelAt, poseOf, slide, tilt, type Pose } from './handle-drag.js';
 
 const ARROW_LENGTH = 88;
@@ -67,17 +65,10 @@ function handles(plane: CutPlane): TemplateResult | typeof nothing {
     </g>`;
 }
 
-/**
- * The planes and their handles, and the picked point. They are SVG over the canvas, so they stay sharp and follow the
- * pointer however long a frame takes. The planes panel does the same by keyboard.
- */
-export function handleLayer(): TemplateResult {
-  const isShown = display.handles.value && !choosingFace.value;
+/** The planes and their handles, as the content of an SVG. The planes panel does the same by keyboard. */
+export function planeHandles(): unknown[] {
+  const isShown = display.handles.value && tool.value === 'select';
   const onTop = (plane: CutPlane): number => Number(plane.id === selectedId.value);
   const planes = isShown ? enabledPlanes.value.toSorted((a, b) => onTop(a) - onTop(b)) : [];
-  const point = picked.value?.point;
-  return html`<svg class="handles" aria-hidden="true">
-    ${planes.map(outline)} ${planes.map(handles)}
-    ${point && view.value.isAhead(point) ? svg`<circle class="marker" transform=${at(point)} r="5" />` : nothing}
-  </svg>`;
+  return [planes.map(outline), planes.map(handles)];
 }

@@ -4,12 +4,15 @@ import { repeat } from 'lit-html/directives/repeat.js';
 import { ArrowLeftRight, Box, Contrast, MousePointerClick, Plus, X } from 'lucide';
 import { axisOf } from '../math/plane.js';
 import { AXIS_NAMES, type Vec3 } from '../math/vec3.js';
-import { bounds, surface } from '../model/state.js';
+import type { Storey } from '../../files/model.js';
+import { model } from '../model/state.js';
+import { bounds } from '../parts/state.js';
+import { plannedStorey, showPlan } from './plan.js';
 import * as cut from './state.js';
 import { planeName, type CutPlane } from './state.js';
 import { makeCorner, makeSectionBox } from './presets.js';
-import { choosingFace } from '../page/picking.js';
-import { button, field, numberInput } from '../ui/controls.js';
+import { tool } from '../ui/settings.js';
+import { button, field, menu, numberInput, slider, type Content } from '../ui/controls.js';
 import { roundCoordinate } from '../ui/format.js';
 
 function direction(plane: CutPlane): string {
@@ -26,9 +29,7 @@ function remove(id: number): void {
 function row(plane: CutPlane): TemplateResult {
   const { id, enabled } = plane;
   const name = planeName(plane);
-  const [min, max] = cut.positionRange(plane);
   const select = (): number => (cut.selectedId.value = id);
-  const onSlide = ({ target }: Event): void => cut.movePlane(plane, (target as HTMLInputElement).valueAsNumber);
   return html`<li aria-current=${id === cut.selectedId.value}>
     <input
       type="checkbox"
@@ -40,16 +41,9 @@ function row(plane: CutPlane): TemplateResult {
     <button type="button" class="plane-name" aria-label="Select ${name}" title="Select ${name}" @click=${select}>
       <b>${id}</b>${direction(plane)}
     </button>
-    <input
-      type="range"
-      aria-label="Move ${name}"
-      min=${min}
-      max=${max}
-      step="any"
-      .value=${live(String(cut.position(plane)))}
-      @focus=${select}
-      @input=${onSlide}
-    />
+    <span class="travel" @focusin=${select}>
+      ${slider(`Move ${name}`, cut.position(plane), cut.positionRange(plane), (to) => cut.movePlane(plane, to))}
+    </span>
     ${button('', () => cut.flipPlane(plane), { icon: ArrowLeftRight, title: `Flip ${name}` })}
     ${button('', () => remove(id), { icon: X, title: `Remove ${name}` })}
   </li>`;
@@ -65,11 +59,11 @@ function editor(plane: CutPlane): TemplateResult {
   const axes = AXIS_NAMES.map((name, axis) =>
     button(name, () => cut.snapToAxis(plane, axis), { title: `Snap to ${name}`, pressed: axisOf(plane) === axis }),
   );
-  const face = button('Face', () => (choosingFace.value = !choosingFace.value), {
+  const face = button('Face', () => (tool.value = tool.value === 'face' ? 'select' : 'face'), {
     icon: MousePointerClick,
     title: 'Snap to a face that you click',
-    pressed: choosingFace.value,
-    disabled: !surface.value,
+    pressed: tool.value === 'face',
+    disabled: !model.value.surface,
   });
   return html`<div class="editor" role="group" aria-label=${planeName(plane)}>
     <h3>${planeName(plane)}</h3>
@@ -79,6 +73,14 @@ function editor(plane: CutPlane): TemplateResult {
     )}
     ${field('Normal', normal)} ${field('Snap to', [axes, face])}
   </div>`;
+}
+
+function planChoice(): Content {
+  const { storeys } = model.value;
+  if (!storeys.length) return nothing;
+  const options = storeys.toReversed().map((storey): [Storey, string] => [storey, storey.name]);
+  const choose = (storey?: Storey): void => storey && showPlan(storey);
+  return field('Floor plan', menu('Storey', plannedStorey.value, [[undefined, 'Choose a storey'], ...options], choose));
 }
 
 export function planesPanel(): TemplateResult {
@@ -102,6 +104,7 @@ export function planesPanel(): TemplateResult {
         pressed: cut.inverted.value,
       })}
     </div>
+    ${planChoice()}
     ${
       planes.length
         ? html`<ul class="planes">

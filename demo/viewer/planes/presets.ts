@@ -2,14 +2,14 @@ import { batch } from '@preact/signals-core';
 import { pad } from '../math/bounds.js';
 import { boxPlanes, type Plane } from '../math/plane.js';
 import { add, advance, AXES, dot, mainAxis, subtract, type Vec3 } from '../math/vec3.js';
-import { bounds } from '../model/state.js';
+import { bounds } from '../parts/state.js';
 import { addPlane, inverted, planes, selectedId } from './state.js';
 import { view } from '../camera/state.js';
 
 /** The share of the model's width and height that a new section box keeps. */
 const BOX_SHARE = 0.6;
 
-function replacePlanes(next: Plane[], selected: Plane | undefined, invert: boolean): void {
+export function replacePlanes(next: Plane[], selected: Plane | undefined, invert: boolean): void {
   batch(() => {
     planes.value = next.map((plane, index) => ({ ...plane, id: index + 1, enabled: true }));
     selectedId.value = next.findIndex((plane) => plane === selected) + 1;
@@ -31,7 +31,7 @@ export function makeCorner(): void {
   replacePlanes(sides, sides[mainAxis(view.value.basis.back)], true);
 }
 
-/** A box from the middle of the model out to the side that faces the camera, so that inverted it is a window. */
+/** A box from the middle of the model to its far side, so that every side which faces the camera cuts. */
 export function makeSectionBox(): void {
   // The padding gives the box of a flat model some thickness.
   const room = pad(bounds.value, 0.02);
@@ -40,9 +40,8 @@ export function makeSectionBox(): void {
   const half = subtract(room.max, room.center).map(
     (reach, axis) => reach * (axis === depthAxis ? 0.5 : BOX_SHARE),
   ) as Vec3;
-  const center = advance(room.center, view.value.facing(AXES[depthAxis]), half[depthAxis]);
+  const center = advance(room.center, view.value.facing(AXES[depthAxis]), -half[depthAxis]);
   const sides = boxPlanes({ min: subtract(center, half), max: add(center, half), center });
-  // The side that faces the camera most cuts nothing yet. The next one does.
-  const [, inView] = sides.toSorted((a, b) => dot(a.normal, back) - dot(b.normal, back));
+  const [inView] = sides.toSorted((a, b) => dot(a.normal, back) - dot(b.normal, back));
   replacePlanes(sides, inView, false);
 }

@@ -3,7 +3,8 @@ import type { EncodeOptions } from 'webgpu-clip';
 import { span } from '../math/bounds.js';
 import { anchorOf, axisOf, equation, faceOf, pointAt, travel, type Plane } from '../math/plane.js';
 import { AXES, dot, scale, type Vec3 } from '../math/vec3.js';
-import { bounds, model } from '../model/state.js';
+import { model } from '../model/state.js';
+import { bounds } from '../parts/state.js';
 import { view } from '../camera/state.js';
 
 export const MAX_PLANES = 64;
@@ -30,6 +31,13 @@ export const clipping = computed((): EncodeOptions => ({
   // With no plane there is nothing to cut away, either way.
   keep: inverted.value && enabledPlanes.value.length ? 'outside' : 'inside',
 }));
+
+/** Whether the planes leave a point in place. One that is within `slack` of a cap counts. */
+export function isKept(point: Vec3, slack: number): boolean {
+  const { keep } = clipping.value;
+  const heights = enabledPlanes.value.map(equation).map(([a, b, c, d]) => dot([a, b, c], point) + d);
+  return keep === 'inside' ? Math.min(...heights) >= -slack : Math.min(...heights) <= slack;
+}
 
 export const selectedPlane = computed(() => planes.value.find(({ id }) => id === selectedId.value));
 

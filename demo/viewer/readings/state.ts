@@ -1,11 +1,14 @@
 import { computed, signal } from '@preact/signals-core';
-import type { Hit, Section } from 'webgpu-clip';
+import type { Section } from 'webgpu-clip';
+import type { Vec3 } from '../math/vec3.js';
 import { selectedId, type CutPlane } from '../planes/state.js';
 
 export interface PlaneSections {
   plane: CutPlane;
   sections: Section[];
 }
+
+export const instanceOf = ({ part }: { part: number }): number => part;
 
 /** One entry for each enabled plane. */
 export const planeSections = signal<PlaneSections[]>([]);
@@ -15,17 +18,24 @@ export const selectedSections = computed(() => planeSections.value.find(({ plane
 /** How many primitives remain of each of the model's meshes. */
 export const primitivesOut = signal<number[]>([]);
 
-export const remains = signal<{ volume: number; parts: { volume: number; open: boolean }[] } | undefined>();
+/** The volume that remains in all, and of each node, and how many nodes have holes in their surface. */
+export const remains = signal<{ volume: number; volumes: Map<number, number>; openCount: number } | undefined>();
 
-/** Whether `remains` is for earlier planes. */
+/** Whether `remains` is for an earlier state. */
 export const volumeIsStale = signal(true);
 
-/** With the plane of a cap in place of its index, and the normal on the side that was seen. */
-export type Picked = Omit<Hit, 'plane'> & { plane?: CutPlane };
+export interface Picked {
+  point: Vec3;
+  /** On the side that was seen. */
+  normal: Vec3;
+  instance: number;
+  /** Set on a cap. */
+  plane?: CutPlane;
+}
 
 export const picked = signal<Picked | undefined>();
 
-/** Readings name parts by index, so they must go in the same batch as their model. */
+/** Readings name instances by index, so they must go in the same batch as their model. */
 export function clearReadings(): void {
   planeSections.value = [];
   primitivesOut.value = [];

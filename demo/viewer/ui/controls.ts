@@ -78,3 +78,43 @@ export function numberInput(label: string, value: number, commit: (value: number
   }
   return html`<input type="number" step="any" aria-label=${label} .value=${live(String(value))} @change=${onChange} />`;
 }
+
+/** A drop-down list of values, each with its text. */
+export function menu<T>(label: string, value: T, options: [T, string][], choose: (value: T) => void): TemplateResult {
+  const onChange = ({ target }: Event): void => choose(options[(target as HTMLSelectElement).selectedIndex][0]);
+  return html`<select aria-label=${label} @change=${onChange}>
+    ${options.map(([option, text]) => html`<option .selected=${live(option === value)}>${text}</option>`)}
+  </select>`;
+}
+
+export function slider(
+  label: string,
+  value: number,
+  [min, max]: number[],
+  move: (value: number) => void,
+): TemplateResult {
+  const onInput = ({ target }: Event): void => move((target as HTMLInputElement).valueAsNumber);
+  return html`<input
+    type="range"
+    aria-label=${label}
+    min=${min}
+    max=${max}
+    step="any"
+    .value=${live(String(value))}
+    @input=${onInput}
+  />`;
+}
+
+/** A panel that starts closed, for what a newcomer does not need. */
+export const drawer = (title: string, content: unknown): TemplateResult =>
+  html`<details>
+    <summary><h2>${title}</h2></summary>
+    <div>${content}</div>
+  </details>`;
+
+/** A term of a description list. */
+export const entry = (term: string, value: unknown): TemplateResult =>
+  html`<div>
+    <dt>${term}</dt>
+    <dd>${value}</dd>
+  </div>`;

@@ -17,9 +17,12 @@ export function watchGestures(root: HTMLElement): void {
     timer = window.setTimeout(() => set(false), REST);
   };
   const options = { capture: true, passive: true };
+  root.addEventListener('pointerdown', () => set(true), options);
   root.addEventListener('pointermove', ({ buttons }) => set(buttons !== 0), options);
   root.addEventListener('pointerup', () => set(false), options);
   root.addEventListener('pointercancel', () => set(false), options);
+  // A list that drops down takes the pointer's release for itself.
+  root.addEventListener('change', ({ target }) => target instanceof HTMLSelectElement && set(false), { passive: true });
   root.addEventListener('wheel', pulse, options);
   root.addEventListener('keydown', ({ repeat }) => repeat && pulse(), options);
 }

@@ -13,3 +13,8 @@ export const clipControl = {
   depthMode: signal<'NEGATIVE_ONE_TO_ONE' | 'ZERO_TO_ONE'>('NEGATIVE_ONE_TO_ONE'),
   reversedDepth: signal(false),
 };
+
+export type MeasureKind = 'distance' | 'diameter' | 'angle';
+
+/** What a click on the model does: select a part, lay the selected plane on a face, or measure. */
+export const tool = signal<'select' | 'face' | MeasureKind>('select');
