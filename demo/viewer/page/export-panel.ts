@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit-html';
 import { model } from '../model/state.js';
 import { connection } from '../picture/connection.js';
-import { exportAs, type Format } from './exporting.js';
+import { exportAs, saveView, type Format } from './exporting.js';
 import { button } from '../ui/controls.js';
 
 const FORMATS: { format: Format; content: string; needsTriangles: boolean }[] = [
@@ -22,6 +22,7 @@ export function exportPanel(): TemplateResult {
   return html`
     <div class="heading">
       <h2>Export</h2>
+      ${button('Save view', saveView, { title: "Save the planes, the camera and the parts' states, to open again" })}
     </div>
     <div class="buttons">${buttons}</div>
   `;

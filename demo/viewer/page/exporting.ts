@@ -2,6 +2,8 @@ import { signal } from '@preact/signals-core';
 import type { Geometry, Section } from 'webgpu-clip';
 import { toDxf, toGlb, toStl, toSvg, type GeometryExportOptions, type SectionExportOptions } from 'webgpu-clip/export';
 import { camera } from '../camera/state.js';
+import { currentView } from '../history/saved-view.js';
+import { writeView } from '../history/view-file.js';
 import { solidsOf } from '../model/solids.js';
 import { model, primitiveCounts } from '../model/state.js';
 import { modelUnit } from '../model/units.js';
@@ -85,6 +87,10 @@ function download(file: Blob, name: string): void {
 }
 
 const baseName = (): string => model.value.name.replace(/\.\w+$/, '');
+
+export function saveView(): void {
+  download(new Blob([writeView(currentView())], { type: 'application/json' }), `${baseName()}.view.json`);
+}
 
 export async function exportAs(format: Format): Promise<void> {
   const { type, write } = WRITERS[format];

@@ -3,7 +3,7 @@ import { FolderOpen } from 'lucide';
 import { ACCEPT, MAX_FILE_BYTES } from '../../files/open.js';
 import { model, primitiveCounts } from '../model/state.js';
 import { unavailable } from '../picture/connection.js';
-import { open } from './opening.js';
+import { open, VIEW_EXTENSION } from './opening.js';
 import { icon } from '../ui/controls.js';
 import { plural } from '../ui/format.js';
 
@@ -17,9 +17,18 @@ function onChoose({ target }: Event): void {
 }
 
 export function openButton(): TemplateResult {
-  return html`<label class="button primary" title="${FILE_HINT}. Choose a .gltf together with its buffers.">
+  return html`<label
+    class="button primary"
+    title="${FILE_HINT}. Choose a .gltf together with its buffers. Also opens a saved view."
+  >
     ${icon(FolderOpen)}Open
-    <input type="file" multiple accept="${ACCEPT}" ?disabled=${unavailable.value} @change=${onChoose} />
+    <input
+      type="file"
+      multiple
+      accept="${ACCEPT},${VIEW_EXTENSION}"
+      ?disabled=${unavailable.value}
+      @change=${onChoose}
+    />
   </label>`;
 }
 

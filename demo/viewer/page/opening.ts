@@ -1,7 +1,9 @@
 import { signal } from '@preact/signals-core';
 import { openFiles } from '../../files/open.js';
 import { resetView } from '../camera/state.js';
+import { showView } from '../history/saved-view.js';
 import { edits } from '../history/undo.js';
+import { readView, type SavedView } from '../history/view-file.js';
 import { measurements } from '../measure/state.js';
 import { model } from '../model/state.js';
 import { survey } from '../model/survey.js';
@@ -15,6 +17,10 @@ import { plural } from '../ui/format.js';
 import { problem, report, warnings } from '../ui/messages.js';
 import { tool } from '../ui/settings.js';
 import { runInSlices } from '../ui/steps.js';
+
+export const VIEW_EXTENSION = '.json';
+
+const MAX_VIEW_BYTES = 16 * 2 ** 20;
 
 /** The share of the progress bar that reading takes. The rest is for preparing the model on the GPU. */
 const READING_SHARE = 0.7;
@@ -68,7 +74,25 @@ async function openModel(files: File[], signal: AbortSignal): Promise<void> {
   ];
 }
 
-/** Shows the model in the files, in place of any that is still being read. On failure nothing changes. */
+async function readViewFile(file: File): Promise<SavedView> {
+  try {
+    if (file.size > MAX_VIEW_BYTES) throw new Error('it is too large to be a saved view');
+    return readView(await file.text());
+  } catch (cause) {
+    throw new Error(`${file.name}: ${(cause as Error).message}.`, { cause });
+  }
+}
+
+async function readAndShow(files: File[], signal: AbortSignal): Promise<void> {
+  const viewFiles = files.filter(({ name }) => name.toLowerCase().endsWith(VIEW_EXTENSION));
+  const modelFiles = files.filter((file) => !viewFiles.includes(file));
+  if (viewFiles.length > 1) throw new Error(`${viewFiles[1].name}: only one saved view can be opened at a time.`);
+  const view = viewFiles.length ? await readViewFile(viewFiles[0]) : undefined;
+  if (modelFiles.length) await openModel(modelFiles, signal);
+  if (view && !signal.aborted) showView(view);
+}
+
+/** Shows a model, a saved view or both, in place of any that is still being read. On failure nothing changes. */
 export async function open(files: File[]): Promise<void> {
   if (!files.length || unavailable.value) return;
   cancelOpening();
@@ -76,7 +100,7 @@ export async function open(files: File[]): Promise<void> {
   const { signal } = current;
   problem.value = '';
   progress.value = { fraction: 0, stage: 'Opening' };
-  await openModel(files, signal).catch((error) => signal.aborted || report(error));
+  await readAndShow(files, signal).catch((error) => signal.aborted || report(error));
   if (!signal.aborted) progress.value = undefined;
 }
 
