@@ -3,13 +3,30 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
-/** Forbids the files of one folder to import from the given others, so that imports point one way. */
-const layer = (folder, ...later) => ({
-  files: [`src/${folder}/**`],
-  rules: {
-    'no-restricted-imports': ['error', { patterns: [{ regex: `^(\\.\\./)+(${later.join('|')})/` }] }],
-  },
-});
+/** The folders of src, in the order in which data flow. A folder may import only from those on earlier lines. */
+const STAGES = [
+  ['base'],
+  ['state', 'gpu'],
+  ['mesh'],
+  ['solid', 'assembly'],
+  ['section', 'clip'],
+  ['caps'],
+  ['query'],
+  ['core'],
+  ['render', 'occlusion', 'export'],
+  ['gl', 'three'],
+];
+
+/** `npm run lint` also has madge look for cycles within a folder, as it counts type imports too. */
+const stageRules = STAGES.flatMap((folders, line) =>
+  folders.map((folder) => {
+    const others = STAGES.slice(line)
+      .flat()
+      .filter((other) => other !== folder);
+    const patterns = [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message: 'Imports point to earlier stages.' }];
+    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  }),
+);
 
 export default defineConfig(
   { ignores: ['dist', 'site'] },
@@ -20,10 +37,7 @@ export default defineConfig(
     files: ['src/**/*.ts', 'demo/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  layer('state', 'clip', 'section', 'render', 'export', 'gl', 'three'),
-  layer('clip', 'section', 'render', 'export', 'gl', 'three'),
-  layer('section', 'export', 'gl', 'three'),
-  layer('render', 'gl', 'three'),
+  stageRules,
   {
     files: ['demo/**'],
     rules: {

@@ -25,24 +25,13 @@ const library = (): UserConfig => ({
   logLevel: 'warn',
   build: {
     lib: { entry: entries, formats: ['es'] },
+    minify: false,
+    sourcemap: true,
     license: { fileName: 'THIRD-PARTY-LICENSES.md' },
     rolldownOptions: {
       external: [/^three($|\/)/],
-      output: {
-        // Vite leaves a library's white space in, but a page with an import map loads these files as they are.
-        minify: true,
-        // The minifier inlines a constant only while it is declared as one.
-        topLevelVar: false,
-        // A package is versioned as a whole, so its files need no hashes.
-        chunkFileNames: '[name].js',
-        // All that `createClipper` needs goes in one file, which compresses better than several. So does what `read` adds.
-        codeSplitting: {
-          groups: [
-            { name: 'clipper', test: /src[\\/]clipper\.ts$/ },
-            { name: 'read', test: /src[\\/]clip[\\/]XX\.ts$/ },
-          ],
-        },
-      },
+      // A package is versioned as a whole, so its files need no hashes.
+      output: { chunkFileNames: '[name].js' },
     },
   },
 });

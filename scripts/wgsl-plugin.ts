@@ -1,74 +1,84 @@
+// Lets the source import shaders. `wesl` links their imports and `wgsl_reflect` reads the result, both at build time.
+//
+//   a.wgsl           its code, as a string
+//   a.wgsl?if=flat   the same, with the parts marked `@if(flat)`
+//   a.wgsl?kernel    a compute pass, as the `KernelSource` of src/gpu/kernel.ts
+//   a.wgsl?layout    the constants that it declares, and the offsets in its structs
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import type { Plugin } from 'vite';
-import { markBindings } from '../src/clip/bindings.ts';
-import { cached } from '../src/base/cached.ts';
-import { shortenerFor } from './wgsl-names.ts';
+import { link } from 'wesl';
+import { WgslExec, WgslParser, WgslReflect } from 'wgsl_reflect/wgsl_reflect.module.js';
 
-const LIBRARY = resolve(import.meta.dirname, '../wgsl');
-const INTEGER = /\bconst (\w+)=(\d\w*u);/g;
+export const SHADERS = resolve(import.meta.dirname, '../wgsl');
 
-/** Drops comments and white space, but not between two words, or two operators that could be read as one. */
-function compact(source: string): string {
-  return source
-    .replace(/\/\/.*/g, '')
-    .replace(/\s+/g, ' ')
-    .replace(/ ?([{}()[\];,:@]) ?/g, '$1')
-    .replace(/(?<=\w) (?=\W)|(?<=\W) (?=\w)/g, '')
-    .replace(/(?<=[=&|<]) (?=[~!])|(?<=[=<]) (?=[-*&])/g, '')
-    .replace(/\b0\.(?=\d)/g, '.')
-    .replace(/,(?=[)}])/g, '')
-    .trim();
-}
+const moduleOf = (path: string): string => relative(SHADERS, path).replaceAll(sep, '/');
 
-const read = (path: string): string => compact(readFileSync(path, 'utf8'));
-
-/** A function that puts the values of the integer constants of `files` in their place, in any one of them. */
-function inlinerFor(files: string[]): (code: string) => string {
-  const values = new Map<string, string>();
-  for (const [, name, value] of files.join('').matchAll(INTEGER)) {
-    if (cached(values, name, () => value) !== value) throw new Error(`${name} has two values. Drop their suffix u.`);
-  }
-  return (code) => code.replace(INTEGER, '').replace(/\w+/g, (word) => values.get(word) ?? word);
-}
-
-function minifierFor(files: string[]): (code: string) => string {
-  const inline = inlinerFor(files);
-  const shorten = shortenerFor(files.map(inline));
-  return (code) => shorten(inline(code));
-}
-
-/** By the text of all files. Choosing names takes a pass over them all, which each file would otherwise repeat. */
-const minifiers = new Map<string, (code: string) => string>();
-
-const libraryFiles = (): string[] =>
-  readdirSync(LIBRARY, { recursive: true, encoding: 'utf8' })
+const shaderFiles = (): string[] =>
+  readdirSync(SHADERS, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.wgsl'))
-    .sort()
-    .map((file) => join(LIBRARY, file));
+    .map((file) => join(SHADERS, file));
 
-/**
- * Turns `import code from './pass.wgsl'` into a string, so that users need no loader. The library's shaders also get
- * short names, in tests as in the package. `WGSL_NAMES=long` keeps the names, for reading a compiler's message.
- */
+async function linked(path: string, condition?: string | null): Promise<string> {
+  const weslSrc = Object.fromEntries(shaderFiles().map((file) => [moduleOf(file), readFileSync(file, 'utf8')]));
+  const conditions = condition ? { [condition]: true } : {};
+  return (await link({ weslSrc, rootModuleName: moduleOf(path), conditions, keepComments: false })).dest;
+}
+
+/** The declarations of constants, each after those that it names. WGSL takes any order, but `WgslExec` does not. */
+function constantsInOrder(code: string): string {
+  const declarations = new Map([...code.matchAll(/^const (\w+)([^;]*);/gm)].map((match) => [match[1], match]));
+  const withNeeded = (name: string): string[] => {
+    const [declaration, , value] = declarations.get(name) ?? [];
+    return declaration ? [...value!.match(/\w+/g)!.flatMap(withNeeded), declaration] : [];
+  };
+  return [...new Set([...declarations.keys()].flatMap(withNeeded))].join('\n');
+}
+
+/** A struct is its members' offsets and its size, as `words`. All count 32-bit words. */
+export async function layoutOf(path: string): Promise<Record<string, number | Record<string, number>>> {
+  const [source, code] = [readFileSync(path, 'utf8'), await linked(path)];
+  const declared = (keyword: string): string[] =>
+    [...source.matchAll(new RegExp(`^${keyword} (\\w+)`, 'gm'))].map(([, name]) => name);
+
+  const shader = new WgslExec(new WgslParser().parse(constantsInOrder(code)));
+  shader.execute();
+  const constants = declared('const').map((name) => [name, shader.getVariableValue(name)]);
+  const structs = new WgslReflect(code).structs
+    .filter(({ name }) => declared('struct').includes(name))
+    .map(({ name, members, size }) => [
+      name,
+      { ...Object.fromEntries(members.map(({ name, offset }) => [name, offset / 4])), words: size / 4 },
+    ]);
+  return Object.fromEntries([...constants.filter(([, value]) => typeof value === 'number'), ...structs]);
+}
+
+async function moduleFor(path: string, query: URLSearchParams): Promise<string> {
+  if (query.has('layout')) {
+    const entries = Object.entries(await layoutOf(path));
+    return entries.map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`).join('\n');
+  }
+  const code = await linked(path, query.get('if'));
+  if (!query.has('kernel')) return `export default ${JSON.stringify(code)};`;
+
+  // The linker keeps only the variables that the pass uses, which are those that its layout has.
+  const variables = new WgslReflect(code).getBindGroups()[0].filter(Boolean);
+  const bindings = Object.fromEntries(variables.map(({ name, binding }) => [name, binding]));
+  return `export default ${JSON.stringify({ name: basename(path, '.wgsl'), code, bindings })};`;
+}
+
 export function wgsl(): Plugin {
   return {
     name: 'wgsl',
     enforce: 'pre',
-    load(id) {
-      const [path, query] = id.split('?');
-      if (!path.endsWith('.wgsl') || query?.includes('raw')) return null;
-      let code = read(path);
-      const isLibrary = resolve(path).startsWith(LIBRARY + sep);
-      if (isLibrary && process.env.WGSL_NAMES !== 'long') {
-        const paths = libraryFiles();
-        // A change to one file can change the short names in all.
-        for (const other of paths) this.addWatchFile(other);
-        const files = paths.map(read);
-        code = cached(minifiers, files.join('\n'), () => minifierFor(files))(code);
-      }
-      if (isLibrary && !code.includes('@vertex')) code = markBindings(code);
-      return `export default ${JSON.stringify(code)};`;
+    async load(id) {
+      const [path, search] = id.split('?');
+      const query = new URLSearchParams(search);
+      if (!path.endsWith('.wgsl') || query.has('raw')) return null;
+      // The demo's shaders are plain WGSL, as a user's are.
+      if (moduleOf(path).startsWith('..')) return `export default ${JSON.stringify(readFileSync(path, 'utf8'))};`;
+      for (const file of shaderFiles()) this.addWatchFile(file);
+      return moduleFor(path, query);
     },
   };
 }

@@ -1,6 +1,8 @@
-export { createClipper } from './clipper.js';
+export { createClipper } from './core/clipper.js';
+export type { Matrix } from './base/matrix.js';
 export type * from './clip/types.js';
-export type * from './section/types.js';
-export type * from './types.js';
+export type * from './mesh/types.js';
+export type * from './query/types.js';
+export type * from './core/types.js';
 export { ClipState } from './state/clip-state.js';
 export type * from './state/types.js';

@@ -1,4 +1,5 @@
-import type { Matrix } from '../clip/types.js';
+/** 16 numbers, column-major. */
+export type Matrix = ArrayLike<number>;
 
 export const IDENTITY: readonly number[] = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 

@@ -13,6 +13,9 @@ export function sequence(length: number): Uint32Array {
   return values;
 }
 
+export const floatsOf = (words: Uint32Array): Float32Array =>
+  new Float32Array(words.buffer, words.byteOffset, words.length);
+
 const bitsOf = (values: Uint32Array | Float32Array): Int32Array =>
   new Int32Array(values.buffer, values.byteOffset, values.length);
 
@@ -63,55 +66,10 @@ export function renumber(
   // No branch, as none can be foreseen. So `used` needs a spare place, unless it is as long as `to`.
   for (let i = 0; i < to.length; i++) {
     const vertex = (used[count] = from[i]);
-    const isNew = (numbers[vertex] - 1) >> 31;
+    // All ones for a new vertex, and otherwise zero.
+    const isNew = -Number(numbers[vertex] === 0);
     count -= isNew;
     to[i] = (numbers[vertex] |= count & isNew) + base - 1;
   }
   return used.subarray(0, count);
-}
-
-/** Boxes are 8 floats, as in a `Cluster`: the least xyz at 0 and the greatest at 4. */
-export const BOX = 8;
-
-/** Writes the box of `count` primitives, from `first` on, at `boxes[at]`. */
-export function fitBox(primitives: Primitives, first: number, count: number, boxes: Float32Array, at: number): void {
-  const { vertices, stride, indices, arity } = primitives;
-  let x0 = Infinity;
-  let y0 = Infinity;
-  let z0 = Infinity;
-  let x1 = -Infinity;
-  let y1 = -Infinity;
-  let z1 = -Infinity;
-  for (let i = first * arity, end = i + count * arity; i < end; i++) {
-    const vertex = indices[i] * stride;
-    const x = vertices[vertex];
-    const y = vertices[vertex + 1];
-    const z = vertices[vertex + 2];
-    if (x < x0) x0 = x;
-    if (x > x1) x1 = x;
-    if (y < y0) y0 = y;
-    if (y > y1) y1 = y;
-    if (z < z0) z0 = z;
-    if (z > z1) z1 = z;
-  }
-  boxes[at] = x0;
-  boxes[at + 1] = y0;
-  boxes[at + 2] = z0;
-  boxes[at + 4] = x1;
-  boxes[at + 5] = y1;
-  boxes[at + 6] = z1;
-}
-
-export function emptyBoxes(count: number): Float32Array {
-  const boxes = new Float32Array(count * BOX);
-  for (let i = 0; i < boxes.length; i++) boxes[i] = i & 4 ? -Infinity : Infinity;
-  return boxes;
-}
-
-/** Grows the box at `boxes[at]` to hold the one at `other[otherAt]`. */
-export function mergeBox(boxes: Float32Array, at: number, other: Float32Array, otherAt: number): void {
-  for (let k = 0; k < 3; k++) {
-    boxes[at + k] = Math.min(boxes[at + k], other[otherAt + k]);
-    boxes[at + k + 4] = Math.max(boxes[at + k + 4], other[otherAt + k + 4]);
-  }
 }

@@ -1,91 +1,92 @@
-// One stencil cannot tell parts apart, so parts whose boxes meet are capped in different rounds.
-import { partOf } from '../mesh/chunk.js';
-import { Cluster, floatsOf } from '../clip/layout.js';
+// One stencil cannot tell bodies apart, so bodies whose boxes meet are capped in different layers, one after the other.
+import { RECTANGLE_GROWTH } from '../../wgsl/lib/caps.wgsl?layout';
+import { Body } from '../../wgsl/lib/contour.wgsl?layout';
+import { Cluster } from '../../wgsl/lib/hierarchy.wgsl?layout';
+import { emptyBoxes, longestSide, mergeBox } from '../base/boxes.js';
+import { floatsOf } from '../base/primitives.js';
 import type { ClipMesh } from '../mesh/mesh.js';
-import { emptyBoxes, mergeBox } from '../base/primitives.js';
-import { GROWTH, PartBox } from './layout.js';
 
-export interface Rounds {
-  /** A `PartBox` for each part. */
-  readonly parts: Uint32Array;
+export interface Layers {
+  /** A `Body` for each part. */
+  readonly bodies: Uint32Array;
   readonly count: number;
-  /** The longest side of any part's box. */
-  readonly partSize: number;
-  /** For each round, whether its boxes stay apart when they are grown into plates. */
-  readonly roomy: readonly boolean[];
+  /** The longest side of any body's box. */
+  readonly bodySize: number;
+  /** For each layer, whether its boxes stay apart when they are grown into rectangles. */
+  readonly staysApart: readonly boolean[];
 }
 
 /** Colours boxes so that none meets another of its colour, in one sweep along the longest axis. */
-function colour(boxes: Float32Array, parts: number[], whole: Float32Array): number[][] {
-  const sizes = [0, 1, 2].map((k) => whole[k + 4] - whole[k]);
+function colour(boxes: Float32Array, bodies: number[], whole: Float32Array): number[][] {
+  const sizes = [0, 1, 2].map((k) => whole[k + Body.high] - whole[k]);
   const axis = sizes.indexOf(Math.max(...sizes));
-  const low = (part: number, k: number): number => boxes[part * PartBox.words + PartBox.low + k];
-  const high = (part: number, k: number): number => boxes[part * PartBox.words + PartBox.high + k];
+  const low = (body: number, k: number): number => boxes[body * Body.words + Body.low + k];
+  const high = (body: number, k: number): number => boxes[body * Body.words + Body.high + k];
   const meet = (a: number, b: number, k: number): boolean => low(a, k) <= high(b, k) && low(b, k) <= high(a, k);
 
-  const rounds: { all: number[]; active: number[] }[] = [];
-  for (const part of parts.sort((a, b) => low(a, axis) - low(b, axis))) {
-    const round =
-      rounds.find(({ active }) => {
+  const layers: { all: number[]; active: number[] }[] = [];
+  for (const body of bodies.sort((a, b) => low(a, axis) - low(b, axis))) {
+    const layer =
+      layers.find(({ active }) => {
         let kept = 0;
         let free = true;
         for (const other of active) {
-          if (!meet(part, other, axis)) continue;
+          if (!meet(body, other, axis)) continue;
           active[kept++] = other;
-          free &&= !(meet(part, other, (axis + 1) % 3) && meet(part, other, (axis + 2) % 3));
+          free &&= !(meet(body, other, (axis + 1) % 3) && meet(body, other, (axis + 2) % 3));
         }
         active.length = kept;
         return free;
-      }) ?? rounds[rounds.push({ all: [], active: [] }) - 1];
-    round.all.push(part);
-    round.active.push(part);
+      }) ?? layers[layers.push({ all: [], active: [] }) - 1];
+    layer.all.push(body);
+    layer.active.push(body);
   }
-  return rounds.map(({ all }) => all);
+  return layers.map(({ all }) => all);
 }
 
 function grown(boxes: Float32Array): Float32Array {
-  const plates = boxes.slice();
-  for (let at = 0; at < boxes.length; at += PartBox.words) {
-    const size = Math.max(boxes[at + 4] - boxes[at], boxes[at + 5] - boxes[at + 1], boxes[at + 6] - boxes[at + 2]);
+  const rectangles = boxes.slice();
+  for (let at = 0; at < boxes.length; at += Body.words) {
+    const size = longestSide(boxes, at);
     for (let k = at; k < at + 3; k++) {
-      plates[k + PartBox.low] -= size * GROWTH;
-      plates[k + PartBox.high] += size * GROWTH;
+      rectangles[k + Body.low] -= size * RECTANGLE_GROWTH;
+      rectangles[k + Body.high] += size * RECTANGLE_GROWTH;
     }
   }
-  return plates;
+  return rectangles;
 }
 
-export function planRounds(mesh: ClipMesh): Rounds {
+export function planLayers(mesh: ClipMesh): Layers {
   const boxes = emptyBoxes(Math.max(mesh.partCount, 1));
   for (const { clusters, clusterCount } of mesh.chunks) {
     const clusterBoxes = floatsOf(clusters);
     for (let c = 0; c < clusterCount; c++) {
-      mergeBox(boxes, partOf(clusters, c) * PartBox.words, clusterBoxes, c * Cluster.words);
+      mergeBox(boxes, clusters[c * Cluster.words + Cluster.body] * Body.words, clusterBoxes, c * Cluster.words);
     }
   }
-  const parts = mesh.runs.map(({ part }) => part);
+  const bodies = [...new Set(mesh.runs.map(({ body }) => body))];
   const { box } = mesh.extent;
-  const rounds = box ? colour(boxes, parts, box) : parts.map((part) => [part]);
+  const layers = box ? colour(boxes, bodies, box) : bodies.map((body) => [body]);
 
-  // Where parts overlap the earlier round shows, and a bolt should show in the block around it.
-  const sizeOf = (part: number): number =>
-    [0, 1, 2].reduce((sum, k) => sum + boxes[part * PartBox.words + k + 4] - boxes[part * PartBox.words + k], 0);
+  // Where bodies overlap the earlier layer shows, and a bolt should show in the block around it.
+  const sizeOf = (body: number): number =>
+    [0, 1, 2].reduce((sum, k) => sum + boxes[body * Body.words + k + Body.high] - boxes[body * Body.words + k], 0);
   const largest = new Map(
-    rounds.map((round) => [round, round.reduce((most, part) => Math.max(most, sizeOf(part)), 0)]),
+    layers.map((layer) => [layer, layer.reduce((most, body) => Math.max(most, sizeOf(body)), 0)]),
   );
-  rounds.sort((a, b) => largest.get(a)! - largest.get(b)!);
+  layers.sort((a, b) => largest.get(a)! - largest.get(b)!);
 
-  const plates = grown(boxes);
-  const roomy = rounds.map((round) => !!box && colour(plates, round, box).length === 1);
+  const rectangles = grown(boxes);
+  const staysApart = layers.map((layer) => !!box && colour(rectangles, layer, box).length === 1);
 
   const words = new Uint32Array(boxes.buffer);
-  let partSize = box ? 0 : Infinity;
-  rounds.forEach((round, i) => {
-    for (const at of round.map((part) => part * PartBox.words)) {
-      words[at + PartBox.round] = i;
-      words[at + PartBox.fits] = Number(!!box);
-      for (let k = at; k < at + 3; k++) partSize = Math.max(partSize, boxes[k + PartBox.high] - boxes[k]);
+  let bodySize = box ? 0 : Infinity;
+  layers.forEach((layer, i) => {
+    for (const at of layer.map((body) => body * Body.words)) {
+      words[at + Body.layer] = i;
+      words[at + Body.isInBox] = Number(!!box);
+      bodySize = Math.max(bodySize, longestSide(boxes, at));
     }
   });
-  return { parts: words, count: Math.max(rounds.length, 1), partSize, roomy };
+  return { bodies: words, count: Math.max(layers.length, 1), bodySize, staysApart };
 }

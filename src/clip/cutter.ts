@@ -1,51 +1,41 @@
-import { checkChoice } from '../base/check.js';
+import { Params } from '../../wgsl/lib/params.wgsl?layout';
 import { Allocation, Usage } from '../gpu/allocation.js';
-import { Params } from './layout.js';
-import type { Field } from '../mesh/input.js';
+import { Ring } from '../gpu/ring.js';
 import type { ClipMesh } from '../mesh/mesh.js';
-import type { Need } from './need.js';
-import { type ContourPasses, type ContourStage, type CutSetup, Output } from './output.js';
-import type { CutFormat } from './plan.js';
-import { PENDING_ENCODERS, Ring } from '../gpu/ring.js';
-import type { CutOptions, EncodeOptions } from './types.js';
-import { packView, type View, viewOf } from './view.js';
+import { OutputBound } from './bound.js';
+import type { ContourPasses, ContourStage } from './contour-stage.js';
+import { type CutFormat, vertexLayoutOf } from './format.js';
+import type { ClipKernels } from './kernels.js';
+import { OutputPool } from './output-pool.js';
+import type { CutSetup, Output, PlannedBatch } from './output.js';
+import { packParams, packPlanes } from './pack.js';
+import { type BatchPlan, limitsOf, planBatches } from './plan.js';
+import type { EncodeOptions } from './types.js';
+import { type EncodeView, viewOf } from './view.js';
 
 /** One call of `encode` that recorded work. Its serial reaches the GPU only if its encoder is submitted. */
 export interface Encoded<Passes extends ContourPasses = ContourPasses> {
   readonly serial: number;
-  view: View;
-  readonly words: Uint32Array;
+  /** All that the result depends on. */
+  readonly key: readonly number[];
+  view: EncodeView;
   readonly meshVersion: number;
   readonly output: Output<Passes>;
-  readonly needs: readonly Need[];
+  /** Those of the mesh's own chunks, and those of its patches, which are never drawn. */
+  readonly drawn: readonly PlannedBatch[];
+  readonly patches: readonly PlannedBatch[];
 }
 
 /** How many encodes a read can look back over, to find the one that was submitted. */
 const REMEMBERED = 64;
-/** After this many encodes in a row that use little of the buffers, they shrink. */
-const PATIENCE = 64;
+/** To start with: enough for the usual encodes that wait to be submitted. */
+const RING_WORDS = 2 ** 14;
 
-const same = (a: Uint32Array | readonly number[], b: ArrayLike<number>): boolean =>
+const same = (a: readonly number[], b: readonly number[]): boolean =>
   a.length === b.length && a.every((value, i) => value === b[i]);
 
-export function formatOfCut(mesh: ClipMesh, { space = 'object', sections = false }: CutOptions): CutFormat {
-  checkChoice('createCut: space', space, ['object', 'clip']);
-  const { arity, stride, fields } = mesh.format;
-  const transforms = space === 'clip';
-  if (!transforms && fields[0].size === 4) throw new TypeError("createCut: homogeneous positions need space 'clip'");
-  return {
-    arity,
-    flat: fields.some((field) => field.flat),
-    sections: sections && arity === 3,
-    transforms,
-    outStride: transforms ? stride - fields[0].size + 4 : stride,
-  };
-}
-
-/** Records and draws the cut of one mesh, in buffers that follow the need. */
+/** Records and draws the cut of one mesh. */
 export class Cutter<Passes extends ContourPasses = ContourPasses> {
-  /** The position and attributes within an output vertex. */
-  readonly fields: readonly Field[];
   readonly vertexLayout: GPUVertexBufferLayout[];
   readonly allocation: Allocation;
   readonly setup: CutSetup<Passes>;
@@ -54,31 +44,21 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   /** Oldest first. */
   history: Encoded<Passes>[] = [];
   readonly #ring: Ring;
-  /** The outputs that are not freed yet, each with the number of the last encoder that used it. */
-  readonly #outputs = new Map<Output<Passes>, number>();
-  #encoder?: GPUCommandEncoder;
-  #encoderCount = 0;
+  readonly #outputs: OutputPool<Passes>;
   #serial = 0;
+  /** Whether the GPU may lack the latest encode, so that the next must not count on it. */
   #stale = false;
-  #oversized = 0;
-  /** The serial from which a rough bound is worth trying again. */
-  #roughFrom = 0;
 
-  constructor(mesh: ClipMesh, format: CutFormat, stage?: ContourStage<Passes>) {
-    const grown = format.outStride - mesh.format.stride;
-    this.fields = mesh.format.fields.map((field, i) =>
-      i ? { ...field, offset: field.offset + grown } : { ...field, size: field.size + grown },
-    );
-    const attributes = this.fields.map(({ offset, size }, shaderLocation) => ({
-      shaderLocation,
-      offset: offset * 4,
-      format: (size > 1 ? `float32x${size}` : 'float32') as GPUVertexFormat,
-    }));
-    this.vertexLayout = [{ arrayStride: format.outStride * 4, attributes }];
+  constructor(mesh: ClipMesh, format: CutFormat, kernels: ClipKernels, stage?: ContourStage<Passes>) {
+    this.vertexLayout = [vertexLayoutOf(format)];
     this.allocation = new Allocation(mesh.gpu.device, 'createCut');
-    this.#ring = new Ring(this.allocation, (PENDING_ENCODERS + 2) * Params.words);
-    this.setup = { mesh, format, stage, params: this.allocation.create('params', Usage.UNIFORM, Params.words) };
-    mesh.cuts.add(this);
+    this.#ring = new Ring(this.allocation, RING_WORDS);
+    const params = this.allocation.create('params', Usage.UNIFORM, Params.words);
+    this.setup = { mesh, format, kernels, stage, params, limits: limitsOf(format, mesh.gpu.bindingBytes) };
+    this.#outputs = new OutputPool(this.setup, (freed) => {
+      this.history = this.history.filter(({ output }) => output !== freed);
+    });
+    mesh.dependents.add(this);
   }
 
   /** Throws if the cut cannot be used. Buffers that got no memory are reported once, and then given up. */
@@ -87,12 +67,10 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     const failure = this.allocation.failure ?? this.setup.stage?.allocation.failure;
     if (failure) throw failure;
     this.setup.mesh.checkUsable(operation);
-    for (const output of this.#outputs.keys()) {
-      if (!output.allocation.failure) continue;
-      this.#free(output);
-      this.#stale = true;
-      throw output.allocation.failure;
-    }
+    const outputFailure = this.#outputs.takeFailure();
+    if (!outputFailure) return;
+    this.#stale = true;
+    throw outputFailure;
   }
 
   /** The encode that draws use. */
@@ -106,87 +84,65 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   encode(encoder: GPUCommandEncoder, options: EncodeOptions = {}): void {
     this.checkUsable('encode');
     if (!encoder?.beginComputePass) throw new TypeError('encode: encoder must be a GPUCommandEncoder');
-    const { mesh, format, params, stage } = this.setup;
-    const view = viewOf(options, mesh.extent, stage?.partSize);
-    const words = packView(view, format.transforms);
-    const { meshVersion } = mesh.updater;
+    const { mesh, format } = this.setup;
+    const view = viewOf(options, mesh.extent);
+    const params = packParams(view.origin, format.transforms ? view.matrix : undefined);
+    const key = [mesh.version, Number(view.keepOutside), ...params, ...packPlanes([view], view), ...view.planeIds];
     const previous = this.history.at(-1);
-    const unchanged =
-      previous?.meshVersion === meshVersion &&
-      same(previous.words, words) &&
-      same(previous.view.planeIds, view.planeIds);
-    if (unchanged && !options.force && !this.#stale) {
+    if (previous && same(previous.key, key) && !options.force && !this.#stale) {
       previous.view = view;
-      return this.#age(encoder);
+      return this.#outputs.age(encoder, previous.output);
     }
 
-    const [output, needs] = this.#outputFor(view, previous?.output);
-    const serial = ++this.#serial;
-    const stamped = words.slice();
-    stamped[Params.serial] = serial;
-    const [ring, offset] = this.#ring.push(encoder, stamped);
-    mesh.updater.fence(encoder);
-    encoder.copyBufferToBuffer(ring, offset, params, 0, words.byteLength);
-    output.record(encoder, view);
+    const [output, planned] = this.#outputs.choose((isRough) => this.#plan(view, isRough), previous?.output);
+    const serial = (params[Params.serial] = ++this.#serial);
+    mesh.positionsFence.hold(encoder);
+    this.#ring.copy(encoder, params, this.setup.params);
+    output.record(encoder, this.#ring, planned, view);
 
+    const drawn = planned.filter(({ chunk }) => !mesh.patchChunks.includes(chunk));
+    const patches = planned.slice(drawn.length);
+    this.history.push({ serial, key, view, meshVersion: mesh.version, output, drawn, patches });
+    if (this.history.length > REMEMBERED) this.history.shift();
     this.#stale = false;
-    if (this.history.push({ serial, view, words, meshVersion, output, needs }) > REMEMBERED) this.history.shift();
-    this.#age(encoder);
+    this.#outputs.age(encoder, output);
   }
 
   draw(pass: GPURenderPassEncoder): void {
-    const { output } = this.latest('draw');
+    const { drawn } = this.latest('draw');
     if (!pass?.drawIndexedIndirect) throw new TypeError('draw: pass must be a GPURenderPassEncoder');
-    for (const piece of output.drawn) piece.draw(pass);
+    for (const { batch } of drawn) {
+      pass.setVertexBuffer(0, batch.buffers.drawnVertices);
+      pass.setIndexBuffer(batch.buffers.output, 'uint32');
+      pass.drawIndexedIndirect(batch.buffers.draws, 0);
+    }
   }
 
   /** Takes note that a read found the GPU at `serial`, when `expected` was the latest. */
   observe(serial: number, expected: Encoded<Passes>): void {
     if (expected !== this.history.at(-1)) return;
-    // If its encoder was dropped, the next encode must not count on it.
-    if (serial !== expected.serial) this.#stale = true;
-    else for (const output of this.#outputs.keys()) if (output !== expected.output) this.#free(output);
+    if (serial === expected.serial) this.#outputs.freeAllBut(expected.output);
+    else this.#stale = true;
   }
 
   destroy(): void {
     for (const dependent of this.dependents) dependent.destroy();
-    for (const output of this.#outputs.keys()) this.#free(output);
+    this.#outputs.freeAllBut();
     this.allocation.destroy();
-    this.setup.mesh.cuts.delete(this);
+    this.setup.mesh.dependents.delete(this);
   }
 
-  #outputFor(view: View, current?: Output<Passes>): [Output<Passes>, Need[]] {
-    const rough = this.#serial >= this.#roughFrom;
-    const needs = current?.needsFor(view, rough) ?? [];
-    const holds = current?.holds(needs);
-    if (current && rough && !holds) {
-      this.#roughFrom = this.#serial + PATIENCE;
-      return this.#outputFor(view, current);
-    }
-    this.#oversized = holds && current?.dwarfs(needs, view) ? this.#oversized + 1 : 0;
-    if (current && holds && this.#oversized < PATIENCE) return [current, needs];
-    const output = new Output(this.setup, view, holds ? undefined : current);
-    this.#outputs.set(output, this.#encoderCount);
-    return [output, output.needsFor(view)];
-  }
-
-  /** Frees an output once three newer encoders have come and the task has ended: by then its own was submitted. */
-  #age(encoder: GPUCommandEncoder): void {
-    if (encoder !== this.#encoder) this.#encoderCount++;
-    this.#encoder = encoder;
-    for (const [output, lastUsed] of this.#outputs) {
-      if (output === this.history.at(-1)?.output) {
-        this.#outputs.set(output, this.#encoderCount);
-      } else if (this.#encoderCount - lastUsed >= 3) {
-        this.#outputs.set(output, Infinity);
-        setTimeout(() => this.#free(output));
-      }
-    }
-  }
-
-  #free(output: Output<Passes>): void {
-    output.allocation.destroy();
-    this.#outputs.delete(output);
-    this.history = this.history.filter((encoded) => encoded.output !== output);
+  #plan(view: EncodeView, isRough: boolean): BatchPlan[] {
+    const { mesh, format, stage, limits } = this.setup;
+    const chunks = stage ? [...mesh.chunks, ...mesh.patchChunks] : mesh.chunks;
+    const placement = { view, mirrored: false };
+    const ranges = chunks.map((chunk) => ({
+      placement,
+      chunk,
+      first: 0,
+      end: chunk.clusterCount,
+      tree: view.box ? chunk.tree : undefined,
+    }));
+    return planBatches(chunks, ranges, new OutputBound(format, isRough, stage?.bodySize ?? Infinity), limits);
   }
 }

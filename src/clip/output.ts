@@ -1,104 +1,101 @@
+import { Body, Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
 import { checkBytes } from '../base/check.js';
-import { Allocation } from '../gpu/allocation.js';
-import { type Kernel, runSteps, type Step } from './kernels.js';
-import type { ClipMesh } from '../mesh/mesh.js';
-import type { Need } from './need.js';
-import { Piece } from './piece.js';
-import { bytesOf, capacityFor, type CutFormat, fitsIn, needOfSpan, type PiecePlan, planPieces } from './plan.js';
-import type { View } from './view.js';
+import { Allocation, Usage } from '../gpu/allocation.js';
+import { computePass, type Resources } from '../gpu/kernel.js';
+import type { Ring } from '../gpu/ring.js';
+import { Batch, type BatchSetup, bytesOfBatch } from './batch.js';
+import type { ContourPasses, ContourStage } from './contour-stage.js';
+import { type BatchPlan, capacityFor } from './plan.js';
+import { fitsIn, type Sizes, sizesFrom } from './sizes.js';
+import type { EncodeView } from './view.js';
 
-/** Work that follows clipping and reads its contour segments. */
-export interface ContourPasses {
-  /** A `Contour` struct, and how many of its words can be in use. */
-  readonly contour: GPUBuffer;
-  wordsFor(needs: readonly Need[]): number;
-  /** Whether these buffers hold what the pieces need, and still suit the mesh. */
-  holds(needs: readonly Need[]): boolean;
-  /** Records what must come before the compute pass, and returns the steps that end it. */
-  prepare(encoder: GPUCommandEncoder, view: View): Step[];
-}
-
-export interface ContourStage<Passes extends ContourPasses> {
-  readonly allocation: Allocation;
-  /** A `PartBox` for each part, and the longest side among them. */
-  readonly parts: GPUBuffer;
-  readonly partSize: number;
-  /** The variants that read `parts` and record contours. */
-  readonly kernels: Record<'classify' | 'split', Kernel>;
-  /** The bytes that the pieces' contours take, and what allocates them. Throws if they cannot be had. */
-  reserve(plans: PiecePlan[], view: View, setup: CutSetup<Passes>): [number, (allocation: Allocation) => Passes];
-}
-
-export interface CutSetup<Passes extends ContourPasses> {
-  readonly mesh: ClipMesh;
-  readonly format: CutFormat;
+export interface CutSetup<Passes extends ContourPasses> extends BatchSetup {
+  /** A `Params` struct. */
   readonly params: GPUBuffer;
+  /** The most that one batch can hold. */
+  readonly limits: Sizes;
+  /** Only with sections. */
   readonly stage?: ContourStage<Passes>;
 }
+
+/** A plan, and the batch that carries it out. */
+export interface PlannedBatch extends BatchPlan {
+  readonly batch: Batch;
+}
+
+/** Room for fewer new vertices than this is not worth giving back. */
+const SMALL = 2 ** 16;
+
+export const segmentsOf = (all: readonly { sizes: Sizes }[]): number =>
+  all.reduce((sum, { sizes }) => sum + sizes.segments, 0);
+
+/** The passes must have these bound even when they record no contour. */
+const withoutContours = (allocation: Allocation): Resources => ({
+  contour: allocation.create('contour', Usage.STORAGE, Contour.segments + Segment.words),
+  bodies: allocation.create('bodies', Usage.STORAGE, Body.words),
+});
 
 /** All the buffers that a cut writes, at one size. A cut that outgrows them makes a new `Output`. */
 export class Output<Passes extends ContourPasses = ContourPasses> {
   readonly allocation: Allocation;
-  readonly pieces: Piece[] = [];
+  readonly batches: Batch[] = [];
   contourPasses?: Passes;
 
-  /** Sized for `view`, and no smaller than `outgrown`. Throws before it allocates if that is too much. */
+  /** Sized for `plans`, and no smaller than `outgrown`. Throws before it allocates if that is too much. */
   constructor(
     readonly setup: CutSetup<Passes>,
-    view: View,
+    plans: readonly BatchPlan[],
     outgrown?: Output<Passes>,
   ) {
-    const { mesh, format, stage } = setup;
-    const { device, bindingBytes, maxBytes } = mesh.gpu;
-    const plans = [...mesh.chunks, ...(stage ? mesh.hiddenChunks : [])].flatMap((chunk) => {
-      const least = outgrown?.pieces.find(({ plan }) => plan.chunk === chunk)?.plan.capacity;
-      return planPieces(
-        { chunk, firstCluster: 0, clusterCount: chunk.clusterCount },
-        view,
-        format,
-        bindingBytes,
-        least,
-      );
+    const { mesh, format, limits, params, stage } = setup;
+    const earlier = outgrown && outgrown.#batchesFor(plans);
+    const capacities = plans.map((plan, i) => {
+      const [wanted, least] = [capacityFor(plan, format), earlier?.[i]?.capacity];
+      return sizesFrom((kind) => Math.min(Math.max(wanted[kind], least?.[kind] ?? 0), limits[kind]));
     });
-    const [contourBytes = 0, createPasses] = stage?.reserve(plans, view, setup) ?? [];
-    const bytes = plans.reduce((sum, plan) => sum + bytesOf(plan, format), contourBytes);
-    checkBytes('encode: the cut', bytes, maxBytes, 'maxBytes');
+    const contour = stage?.reserve(segmentsOf(plans), segmentsOf(capacities.map((sizes) => ({ sizes }))));
+    const bytes = plans.reduce((sum, { chunk }, i) => sum + bytesOfBatch(chunk, capacities[i], format), 0);
+    checkBytes('encode: the cut', bytes + (contour?.bytes ?? 0), mesh.gpu.maxBytes, 'maxBytes');
 
-    const allocation = (this.allocation = new Allocation(device, 'encode'));
+    const allocation = (this.allocation = new Allocation(mesh.gpu.device, 'encode'));
     allocation.guard(() => {
-      this.contourPasses = createPasses?.(allocation);
-      const context = { ...setup, allocation, contour: this.contourPasses?.contour };
-      for (const plan of plans) this.pieces.push(new Piece(context, plan));
+      this.contourPasses = contour?.create(allocation);
+      const shared = { params, ...(this.contourPasses?.resources ?? withoutContours(allocation)) };
+      plans.forEach(({ chunk }, i) => this.batches.push(new Batch(setup, chunk, capacities[i], allocation, shared)));
     });
   }
 
-  /** The pieces that `draw` draws. */
-  get drawn(): Piece[] {
-    return this.pieces.filter((piece) => !piece.hidden);
-  }
-
-  /** Each piece's need. */
-  needsFor(view: View, rough?: boolean): Need[] {
-    return this.pieces.map(({ plan }) => needOfSpan(plan, view, this.setup.format, rough));
-  }
-
-  holds(needs: readonly Need[]): boolean {
-    return (
-      this.pieces.every(({ plan }, i) => fitsIn({ ...needs[i], segments: 0 }, plan.capacity)) &&
-      (this.contourPasses?.holds(needs) ?? true)
-    );
+  /** Gives each plan a batch, if these buffers hold them all. */
+  assign(plans: readonly BatchPlan[]): PlannedBatch[] | undefined {
+    const batches = this.#batchesFor(plans);
+    // The batches share one contour.
+    const fits = plans.every(({ sizes }, i) => batches[i] && fitsIn({ ...sizes, segments: 0 }, batches[i].capacity));
+    if (!fits || this.contourPasses?.holds(segmentsOf(plans)) === false) return undefined;
+    return plans.map((plan, i) => ({ ...plan, batch: batches[i]! }));
   }
 
   /** Whether the room for new vertices is large, and a quarter of it would do. */
-  dwarfs(needs: readonly Need[], view: View): boolean {
-    return this.pieces.some(
-      ({ plan }, i) =>
-        plan.capacity.fresh > Math.max(2 ** 16, 4 * capacityFor(plan.chunk, needs[i], view, this.setup.format).fresh),
-    );
+  isWasteful(planned: readonly PlannedBatch[]): boolean {
+    const room = this.batches.reduce((sum, { capacity }) => sum + capacity.newVertices, 0);
+    const wanted = planned.reduce((sum, plan) => sum + capacityFor(plan, this.setup.format).newVertices, 0);
+    return room > Math.max(SMALL, 4 * wanted);
   }
 
-  record(encoder: GPUCommandEncoder, view: View): void {
-    const steps = [...this.pieces, this.contourPasses].flatMap((passes) => passes?.prepare(encoder, view) ?? []);
-    runSteps(encoder, 'clip', steps);
+  record(encoder: GPUCommandEncoder, ring: Ring, planned: readonly PlannedBatch[], view: EncodeView): void {
+    for (const plan of planned) plan.batch.prepare(encoder, ring, plan, view);
+    const readContour = this.contourPasses?.prepare(encoder, ring, view, segmentsOf(planned));
+    computePass(encoder, 'clip', (pass) => {
+      for (const plan of planned) plan.batch.dispatch(pass, plan);
+      readContour?.(pass);
+    });
+  }
+
+  /** A chunk's plans take its batches in turn. */
+  #batchesFor(plans: readonly BatchPlan[]): (Batch | undefined)[] {
+    const free = new Set(this.batches);
+    return plans.map(({ chunk }) => {
+      for (const batch of free) if (batch.chunk === chunk && free.delete(batch)) return batch;
+      return undefined;
+    });
   }
 }

@@ -1,98 +1,155 @@
-// Decides how large a cut's buffers are, and splits a chunk whose output would not fit a binding.
-import { type Chunk, countOf, leavesIn } from '../mesh/chunk.js';
-import { Cluster, floatsOf, Job, Leaf, MAX_GROUPS, Outcome } from './layout.js';
-import { type Need, needOf, NEEDS, Tally, type Traits } from './need.js';
+// Packs the clusters that an encode cuts into batches whose buffers fit their bindings.
+import { ClusterRange as RangeStruct, ClusterState, Job, LeafState, Work } from '../../wgsl/lib/batch.wgsl?layout';
+import { Plane } from '../../wgsl/lib/plane.wgsl?layout';
+import { CLUSTERS_PER_GROUP, MAX_PLANES } from '../../wgsl/lib/sizes.wgsl?layout';
+import type { BoxTree } from '../mesh/box-tree.js';
+import type { Chunk } from '../mesh/chunk.js';
+import { leavesIn, MAX_CLUSTERS, primitivesIn } from '../mesh/clusters.js';
+import type { OutputBound } from './bound.js';
+import type { CutFormat } from './format.js';
+import { fitsIn, noSizes, type Sizes, sizesFrom } from './sizes.js';
 import type { View } from './view.js';
 
-/** The form of a cut's output. */
-export interface CutFormat extends Traits {
-  readonly transforms: boolean;
-  /** Floats an output vertex. */
-  readonly outStride: number;
+/** How some primitives are to be cut: those of a mesh, or of one instance. */
+export interface Placement {
+  /** In the mesh's space. */
+  readonly view: View;
+  /** Whether its triangles must be wound the other way. */
+  readonly mirrored: boolean;
+  /** What its contours are filed under. If absent, each cluster's own body. */
+  readonly body?: number;
 }
 
-/** Consecutive clusters of a chunk that are clipped into one set of buffers. */
-export interface Span {
+/** The clusters of a chunk from `first` up to `end`, with one placement. */
+export interface ClusterRange {
+  readonly placement: Placement;
   readonly chunk: Chunk;
-  readonly firstCluster: number;
-  readonly clusterCount: number;
+  readonly first: number;
+  readonly end: number;
+  /** It has at least these clusters' primitives. Absent if the CPU does not know where they lie. */
+  readonly tree?: BoxTree;
 }
 
-export interface PiecePlan extends Span {
-  readonly capacity: Need;
+/** What one set of dispatches cuts. */
+export interface BatchPlan {
+  readonly chunk: Chunk;
+  readonly ranges: ClusterRange[];
+  sizes: Sizes;
 }
 
-/** Room beyond the need, so that moving planes seldom outgrow the buffers. */
-const HEADROOM = 1.5;
-
-export const fitsIn = (need: Need, capacity: Need): boolean => NEEDS.every((kind) => need[kind] <= capacity[kind]);
-
-export function needOfSpan(
-  { chunk, firstCluster, clusterCount }: Span,
-  view: View,
-  format: CutFormat,
-  rough = false,
-): Need {
-  const whole = new Tally(view, format);
-  if (view.box) chunk.census.addTo(whole, rough);
-  else whole.add(0, chunk.primitiveCount);
-  if (clusterCount === chunk.clusterCount) return whole.need;
-
-  const own = new Tally(view, format);
-  const { clusters } = chunk;
-  const boxes = floatsOf(clusters);
-  for (let c = firstCluster; c < firstCluster + clusterCount; c++) {
-    if (view.box) own.enter(1, boxes, c * Cluster.words);
-    own.add(view.box ? 1 : 0, countOf(clusters, c));
-  }
-  return needOf((kind) => Math.min(own.need[kind], whole.need[kind]));
-}
-
-/** What a piece gets for `need`: never less than the whole chunk and a few ordinary cuts through it. */
-export function capacityFor({ primitiveCount }: Chunk, need: Need, view: View, { arity, sections }: CutFormat): Need {
-  // Without a box the need is the worst case, which no move of the planes can raise.
-  const headroom = view.box ? HEADROOM : 1;
-  const jobs = arity > 1 ? Math.ceil(Math.min(4 * primitiveCount, Math.max(4096, primitiveCount / 16))) : 1;
-  const least = { primitives: 0, jobs, listed: 2 * jobs, fresh: 2 * jobs, segments: sections ? jobs : 0 };
-  const capacity = needOf((kind) => Math.max(least[kind], Math.ceil(need[kind] * headroom)));
-  capacity.jobs = Math.min(capacity.jobs, primitiveCount);
-  capacity.primitives = Math.min(
-    Math.max(primitiveCount + jobs, capacity.primitives),
-    primitiveCount + capacity.listed,
-  );
-  return capacity;
-}
-
-export function planPieces(span: Span, view: View, format: CutFormat, bindingBytes: number, least?: Need): PiecePlan[] {
-  const words = bindingBytes / 4;
-  const most: Need = {
-    primitives: Math.floor(words / format.arity),
-    jobs: Math.min(Math.floor(words / Job.words), MAX_GROUPS * 64),
-    listed: Math.floor(words / format.arity),
-    fresh: Math.floor(words / format.outStride),
-    // The pieces share one buffer of segments, which has its own check.
+/** The most that fits a binding. */
+export function limitsOf({ arity, stride }: CutFormat, bindingBytes: number): Sizes {
+  const most = (words: number, header = 0): number => Math.floor((bindingBytes / 4 - header) / words);
+  return {
+    ranges: most(RangeStruct.words),
+    planes: most(Plane.words),
+    groups: Infinity,
+    clusters: Math.min(most(ClusterState.words), MAX_CLUSTERS),
+    leaves: most(LeafState.words, Work.leaves),
+    parts: Infinity,
+    primitives: most(arity),
+    jobs: most(Job.words),
+    newPrimitives: most(arity),
+    newVertices: most(stride),
+    // All batches share one contour, which has its own check.
     segments: Infinity,
   };
-  const need = needOfSpan(span, view, format);
-  const { chunk, firstCluster, clusterCount } = span;
-  if (fitsIn(need, most) || clusterCount === 1) {
-    const wanted = capacityFor(chunk, need, view, format);
-    const capacity = needOf((kind) => Math.min(Math.max(wanted[kind], least?.[kind] ?? 0), most[kind]));
-    return [{ ...span, capacity }];
-  }
-  const half = clusterCount >> 1;
-  return [
-    { chunk, firstCluster, clusterCount: half },
-    { chunk, firstCluster: firstCluster + half, clusterCount: clusterCount - half },
-  ].flatMap((part) => planPieces(part, view, format, bindingBytes));
 }
 
-export function bytesOf(
-  { chunk, firstCluster, clusterCount, capacity }: PiecePlan,
-  { arity, outStride }: CutFormat,
-): number {
-  const vertices = (chunk.vertexCount + capacity.fresh) * outStride;
-  const indices = (capacity.primitives + capacity.listed) * arity;
-  const leaves = leavesIn(chunk.plan.clusters, firstCluster, clusterCount) * Leaf.words;
-  return 4 * (vertices + indices + leaves + capacity.jobs * Job.words + clusterCount * Outcome.words);
+/** The groups that a range reaches into. */
+export const groupCountOf = ({ first, end }: ClusterRange): number =>
+  Math.ceil(end / CLUSTERS_PER_GROUP) - Math.floor(first / CLUSTERS_PER_GROUP);
+
+function outputSizesOf({ placement: { view }, chunk, first, end, tree }: ClusterRange, bound: OutputBound): Sizes {
+  const count = primitivesIn(chunk.plan.clusters, first, end);
+  if (!tree) return bound.ofCount(view, count);
+  const ofTree = bound.ofTree(view, tree);
+  if (tree.count === count) return ofTree;
+  const ofClusters = bound.ofClusters(view, chunk.clusters, first, end);
+  return sizesFrom((kind) => Math.min(ofTree[kind], ofClusters[kind]));
+}
+
+function sizesOf(range: ClusterRange, bound: OutputBound): Sizes {
+  const { placement, chunk, first, end } = range;
+  const sizes = outputSizesOf(range, bound);
+  sizes.ranges = 1;
+  sizes.planes = placement.view.planes.length;
+  sizes.groups = groupCountOf(range);
+  sizes.clusters = end - first;
+  sizes.leaves = leavesIn(chunk.plan.clusters, first, end);
+  sizes.parts = chunk.partEntryOf(end - 1) - chunk.partEntryOf(first) + 1;
+  return sizes;
+}
+
+/** Each of `chunks` gets at least one batch, and keeps the order of its ranges. As a rule it gets just one. */
+export function planBatches(
+  chunks: readonly Chunk[],
+  ranges: readonly ClusterRange[],
+  bound: OutputBound,
+  limits: Sizes,
+): BatchPlan[] {
+  const plans = new Map(
+    chunks.map((chunk): [Chunk, BatchPlan[]] => [chunk, [{ chunk, ranges: [], sizes: noSizes() }]]),
+  );
+  const add = (range: ClusterRange): void => {
+    const { chunk, first, end } = range;
+    const own = sizesOf(range, bound);
+    if (!fitsIn(own, limits) && end - first > 1) {
+      const middle = Math.floor((first + end) / 2);
+      add({ ...range, end: middle });
+      add({ ...range, first: middle });
+      return;
+    }
+    const batches = plans.get(chunk)!;
+    const last = batches.at(-1)!;
+    const together = sizesFrom((kind) => last.sizes[kind] + own[kind]);
+    if (last.ranges.length && !fitsIn(together, limits)) {
+      batches.push({ chunk, ranges: [range], sizes: own });
+    } else {
+      last.ranges.push(range);
+      last.sizes = together;
+    }
+  };
+  ranges.forEach(add);
+  return [...plans.values()].flat();
+}
+
+/** Calls `visit` for each part of each range, with the number of its entry in the batch's `draws`. */
+export function forEachPart(
+  { chunk, ranges }: BatchPlan,
+  visit: (part: number, draw: number, range: ClusterRange) => void,
+): void {
+  let draw = 1;
+  for (const range of ranges) {
+    const last = chunk.partEntryOf(range.end - 1);
+    for (let entry = chunk.partEntryOf(range.first); entry <= last; entry++) {
+      visit(chunk.plan.parts[entry], draw++, range);
+    }
+  }
+}
+
+/** Room beyond what is needed, so that moving planes seldom outgrow the buffers. */
+const HEADROOM = 1.5;
+/** An ordinary cut crosses up to this share of a large mesh, or this many primitives of a small one. */
+const USUAL_SHARE = 1 / 16;
+const USUAL_JOBS = 4096;
+
+/** What a batch gets for a plan: never less than the whole chunk and a few ordinary cuts through it. */
+export function capacityFor({ chunk, ranges, sizes }: BatchPlan, { arity, sections }: CutFormat): Sizes {
+  const count = chunk.primitiveCount;
+  // Without boxes the sizes are the worst case, which no move of the planes can raise.
+  const headroom = ranges.every(({ tree }) => tree) ? HEADROOM : 1;
+  const jobs = arity > 1 ? Math.ceil(Math.min(4 * count, Math.max(USUAL_JOBS, count * USUAL_SHARE))) : 1;
+  const least: Partial<Sizes> = {
+    planes: MAX_PLANES,
+    jobs,
+    newPrimitives: 2 * jobs,
+    newVertices: 2 * jobs,
+    segments: sections ? jobs : 0,
+  };
+  const capacity = sizesFrom((kind) => Math.max(least[kind] ?? 1, Math.ceil(sizes[kind] * headroom)));
+  capacity.jobs = Math.min(capacity.jobs, count);
+  capacity.leaves = sizes.leaves;
+  capacity.primitives = Math.min(Math.max(count + jobs, capacity.primitives), count + capacity.newPrimitives);
+  return capacity;
 }

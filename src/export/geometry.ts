@@ -1,4 +1,4 @@
-import type { Topology } from '../clip/types.js';
+import type { Topology } from '../mesh/types.js';
 import type { GeometryInput, PartInput } from './types.js';
 
 const CORNERS: Record<Topology, number> = { 'triangle-list': 3, 'line-list': 2, 'point-list': 1 };

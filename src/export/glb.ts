@@ -1,4 +1,4 @@
-import type { Topology } from '../clip/types.js';
+import type { Topology } from '../mesh/types.js';
 import { pointAt, type Vector } from '../base/vector.js';
 import { checkFinite, checkGeometry, reverseWinding } from './geometry.js';
 import { GlbContainer } from './glb-container.js';

@@ -1,4 +1,4 @@
-import type { Matrix } from '../clip/types.js';
+import type { Matrix } from '../base/matrix.js';
 import { advance, cross, dot, norm, pointAt, unit, type Vector } from '../base/vector.js';
 
 /** Undefined for a vector without a direction. */

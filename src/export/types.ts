@@ -1,5 +1,7 @@
-import type { Geometry, Matrix, Part, Topology } from '../clip/types.js';
-import type { CappedPart, Section } from '../section/types.js';
+import type { Matrix } from '../base/matrix.js';
+import type { Part, Topology } from '../mesh/types.js';
+import type { Geometry } from '../query/types.js';
+import type { CappedPart, Section } from '../query/types.js';
 
 export interface ExportOptions {
   /** From the mesh's space to the file's. Affine and invertible. Default: identity. */

@@ -1,5 +1,5 @@
 // Turns the vertices between `begin` and `end` into separate points, lines or triangles.
-import type { Topology } from '../clip/types.js';
+import type { Topology } from '../mesh/types.js';
 import { GL } from '../state/constants.js';
 
 export function topologyOf(mode: number): Topology {

@@ -1,4 +1,4 @@
-import type { MeshOptions, Topology } from '../clip/types.js';
+import type { MeshOptions, Topology } from '../mesh/types.js';
 import type { DrawState } from '../render/types.js';
 import { saturate } from '../state/arguments.js';
 import { assemble } from './assembly.js';

@@ -1,4 +1,4 @@
-import { createClipper } from '../clipper.js';
+import { createClipper } from '../core/clipper.js';
 import { GlContext } from './context.js';
 import { offScreen, onCanvas } from './surface.js';
 

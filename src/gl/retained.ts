@@ -1,8 +1,8 @@
 import { ClipMesh } from '../mesh/mesh.js';
 import type { Field } from '../mesh/input.js';
-import type { MeshOptions } from '../clip/types.js';
+import type { MeshOptions } from '../mesh/types.js';
 import type { ColorSource } from '../render/types.js';
-import type { Cut, Mesh } from '../types.js';
+import type { Cut, Mesh } from '../core/types.js';
 
 export type RetainedMesh = Mesh & ClipMesh;
 
@@ -26,9 +26,17 @@ export function checkMesh(mesh: Mesh, device: GPUDevice): asserts mesh is Retain
   if (size < 3) throw new TypeError(`drawMesh: the mesh's attribute color has size ${size}, not 3 or 4`);
 }
 
-/** The mesh with the colour of each primitive's last vertex on all its corners, which clipping cannot lose. */
+const canCopy = (mesh: ClipMesh, color: Field): boolean => !mesh.positionsUnknown && !mesh.onGpuOnly.has(color);
+
+/** A compatibility device may take a flat value from any vertex of a primitive. */
+const takesFirstVertex = ({ gpu }: ClipMesh): boolean => gpu.device.features.has('core-features-and-limits');
+
+/**
+ * The mesh with the colour of each primitive's provoking vertex on all its corners, which clipping cannot lose. That is
+ * the first for a flat attribute, and the last under FLAT.
+ */
 function flatCopy(mesh: RetainedMesh, color: Field): MeshOptions {
-  if (mesh.updater.positionsUnknown || mesh.updater.onGpuOnly.has(color)) {
+  if (!canCopy(mesh, color)) {
     throw new Error('drawMesh: under FLAT, a mesh that is updated from a GPU buffer needs a color with flat: true');
   }
   const { offset, size } = color;
@@ -36,7 +44,7 @@ function flatCopy(mesh: RetainedMesh, color: Field): MeshOptions {
   const positions = new Float32Array(indices.length * 3);
   const data = new Float32Array(indices.length * size);
   indices.forEach((vertex, i) => {
-    const provoking = indices[i - (i % arity) + arity - 1];
+    const provoking = indices[i - (i % arity) + (color.flat ? 0 : arity - 1)];
     for (let k = 0; k < 3; k++) positions[i * 3 + k] = vertices[vertex * stride + k];
     for (let k = 0; k < size; k++) data[i * size + k] = vertices[provoking * stride + offset + k];
   });
@@ -56,7 +64,8 @@ export class RetainedCuts {
   get(mesh: RetainedMesh, flat: boolean, rgba: readonly number[]): [Cut, ColorSource] {
     const field = colorFieldOf(mesh);
     if (!field) return [this.#cutOf(mesh), { rgba }];
-    if (flat && !field.flat) return [this.#flatCutOf(mesh, field), { location: 1, flat: false }];
+    const needsCopy = field.flat ? !takesFirstVertex(mesh) && canCopy(mesh, field) : flat;
+    if (needsCopy) return [this.#flatCutOf(mesh, field), { location: 1, flat: false }];
     return [this.#cutOf(mesh), { location: mesh.format.fields.indexOf(field), flat: field.flat }];
   }
 
@@ -76,12 +85,12 @@ export class RetainedCuts {
   }
 
   #flatCutOf(mesh: RetainedMesh, color: Field): Cut {
-    const { clipper, updater } = mesh;
+    const { clipper, version } = mesh;
     const kept = this.#flattened.get(mesh);
-    const isCurrent = kept?.copiedVersion === updater.meshVersion;
+    const isCurrent = kept?.copiedVersion === version;
     const cut = isCurrent ? kept.cut : clipper.createCut(clipper.createMesh(flatCopy(mesh, color)), { space: 'clip' });
     if (kept && !isCurrent) free(kept);
-    this.#flattened.set(mesh, { cut, copiedVersion: updater.meshVersion, lastFrame: this.#frame });
+    this.#flattened.set(mesh, { cut, copiedVersion: version, lastFrame: this.#frame });
     return cut;
   }
 

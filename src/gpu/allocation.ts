@@ -1,9 +1,6 @@
-import type { ClipKernels } from '../clip/kernels.js';
-
 /** What the meshes and cuts of one clipper share. */
 export interface Gpu {
   readonly device: GPUDevice;
-  readonly kernels: ClipKernels;
   /** The largest storage binding. Two of them always fit in one buffer. */
   readonly bindingBytes: number;
   /** The most that one mesh or cut may take. */

@@ -16,10 +16,15 @@ export class Ring {
 
   constructor(
     readonly allocation: Allocation,
-    /** The buffer's size, which doubles when it is too small. */
+    /** The buffer's size, which at least doubles when it is too small. */
     private words: number,
     readonly alignment = 1,
   ) {}
+
+  /** Records a copy of `data` to the start of `target`. */
+  copy(encoder: GPUCommandEncoder, data: Uint32Array | Float32Array, target: GPUBuffer): void {
+    if (data.length) encoder.copyBufferToBuffer(...this.push(encoder, data), target, 0, data.byteLength);
+  }
 
   /** Returns the buffer and byte offset where commands of `encoder` will find `data`. */
   push(encoder: object, data: Uint32Array | Float32Array): [GPUBuffer, number] {
@@ -31,7 +36,7 @@ export class Ring {
     if (length > left) this.#taken += left;
     if (!this.#buffer || this.#taken + length - this.#starts[0] > this.words) {
       // The old buffer stays, as waiting encoders use it. All old ones together are smaller than the new one.
-      const words = this.#buffer ? this.words * 2 : this.words;
+      const words = Math.max(this.#buffer ? this.words * 2 : this.words, length * 2);
       this.#buffer = this.allocation.create('ring', Usage.UNIFORM, words);
       this.words = words;
       this.#taken = 0;

@@ -3,7 +3,7 @@ import { cached } from '../base/cached.js';
 import { checkChoice, checkFinite, checkFloats, isArrayOf } from '../base/check.js';
 import { orderByPlace } from './order.js';
 import { interleave, type Primitives, renumber, selectRows, sequence } from '../base/primitives.js';
-import type { MeshOptions, MeshPart, Part, Topology } from '../clip/types.js';
+import type { MeshOptions, MeshPart, Part, Topology } from './types.js';
 
 const TOPOLOGIES: Topology[] = ['point-list', 'line-list', 'triangle-list'];
 /** WebGPU's default 16 vertex attributes, less the position. */

@@ -1,11 +1,15 @@
+import { emptyBoxes, mergeBox } from '../base/boxes.js';
 import { checkBytes } from '../base/check.js';
-import { Chunk, planChunks } from './chunk.js';
+import { interleave } from '../base/primitives.js';
 import { Allocation, type Gpu } from '../gpu/allocation.js';
-import { dataOf, formatOf, type MeshData, type MeshFormat, type Run, runsOf } from './input.js';
-import { emptyBoxes, mergeBox } from '../base/primitives.js';
-import type { MeshOptions, MeshUpdate, Topology } from '../clip/types.js';
-import { Updater } from './update.js';
-import { type Extent, originOf } from '../clip/view.js';
+import { Fence } from '../gpu/fence.js';
+import { Chunk } from './chunk.js';
+import { planChunks } from './clusters.js';
+import { type Extent, originOf } from './extent.js';
+import { dataOf, type Field, formatOf, type MeshData, type MeshFormat, type Run, runsOf } from './input.js';
+import type { MeshOptions, MeshUpdate, Topology } from './types.js';
+import { checkUpdate } from './update-input.js';
+import { type MeshKernels, Updater } from './updater.js';
 
 /** A mesh on the GPU, with the copy on the CPU that bounds, picks and reads need. */
 export class ClipMesh {
@@ -16,18 +20,26 @@ export class ClipMesh {
   readonly partCount: number;
   readonly runs: readonly Run[];
   readonly chunks: readonly Chunk[];
-  /** Chunks of primitives that are clipped for their contours but never drawn. */
-  hiddenChunks: readonly Chunk[] = [];
+  /** Of the triangles that span holes. They are clipped for their contours, and never drawn. */
+  patchChunks: readonly Chunk[] = [];
   readonly allocation: Allocation;
-  readonly cuts = new Set<{ destroy(): void }>();
-  readonly updater: Updater;
+  /** What is destroyed with the mesh. */
+  readonly dependents = new Set<{ destroy(): void }>();
   /** In the order of drawing. */
   primitives: MeshData;
+  /** Counts updates. */
+  version = 0;
+  /** The fields whose latest values came from a GPU buffer, so that the CPU does not have them. */
+  readonly onGpuOnly = new Set<Field>();
+  /** An encode's buffers are sized for the positions of its time, so it must not run on later ones. */
+  readonly positionsFence: Fence;
+  readonly #updater: Updater;
   readonly #wRange: number[];
   #extent?: Extent;
 
   constructor(
     readonly gpu: Gpu,
+    kernels: MeshKernels,
     options: MeshOptions,
   ) {
     const format = (this.format = formatOf(options));
@@ -44,30 +56,21 @@ export class ClipMesh {
     this.partCount = parts.length;
     this.#wRange = options.wRange ?? [1, 1];
     this.allocation = new Allocation(gpu.device, 'createMesh');
-    this.updater = new Updater(this);
+    this.positionsFence = new Fence(this.allocation, 'positions that mesh.update() replaced before this submit');
+    this.#updater = new Updater(this.allocation, kernels, format, this.primitives.vertexOrder);
 
-    const sorted = !!options.reorder && runs.length === 1;
-    const plans = planChunks(this.primitives, { runs, bindingBytes: gpu.bindingBytes, sorted });
+    const plans = planChunks(this.primitives, { runs, bindingBytes: gpu.bindingBytes, sorted: !!options.reorder });
     this.chunks = this.allocation.guard(() => plans.map((plan) => new Chunk(this.allocation, plan, this.primitives)));
     this.#extent = this.#measure();
   }
 
+  get positionsUnknown(): boolean {
+    return this.onGpuOnly.has(this.format.fields[0]);
+  }
+
   get extent(): Extent {
-    if (this.updater.positionsUnknown) return { box: null, origin: [0, 0, 0], wRange: this.#wRange };
+    if (this.positionsUnknown) return { box: null, origin: [0, 0, 0], wRange: this.#wRange };
     return (this.#extent ??= this.#measure());
-  }
-
-  #measure(): Extent {
-    const box = emptyBoxes(1);
-    for (const { census } of this.chunks) mergeBox(box, 0, census.box, 0);
-    const affine = this.chunks.length && this.format.fields[0].size === 3;
-    return { box, origin: affine ? originOf(box) : [0, 0, 0], wRange: this.#wRange };
-  }
-
-  setVertices(vertices: Float32Array, positionsChanged: boolean): void {
-    this.primitives = { ...this.primitives, vertices };
-    for (const chunk of [...this.chunks, ...this.hiddenChunks]) chunk.setVertices(vertices, positionsChanged);
-    if (positionsChanged) this.#extent = undefined;
   }
 
   checkUsable(operation: string): void {
@@ -77,11 +80,48 @@ export class ClipMesh {
 
   update(data: MeshUpdate, encoder?: GPUCommandEncoder): void {
     this.checkUsable('update');
-    this.updater.update(data, encoder);
+    const { arrays, buffers } = checkUpdate(data ?? {}, this.format, this.gpu.device, encoder);
+    if (!arrays.size && !buffers.size) return;
+    const [position] = this.format.fields;
+    const chunks = [...this.chunks, ...this.patchChunks];
+    // Both allocate before anything changes.
+    const fromBuffers = this.#updater.prepareBuffers(chunks, buffers);
+    const fromArrays = this.#updater.prepareArrays(chunks, arrays);
+
+    this.#copyArrays(chunks, arrays);
+    if (arrays.size) fromArrays();
+    if (arrays.has(position)) this.positionsFence.break();
+    if (buffers.has(position)) this.positionsFence.hold(encoder!);
+    if (buffers.size) fromBuffers(encoder!);
+
+    for (const field of arrays.keys()) this.onGpuOnly.delete(field);
+    for (const field of buffers.keys()) this.onGpuOnly.add(field);
+    this.version++;
   }
 
   destroy(): void {
-    for (const cut of this.cuts) cut.destroy();
+    for (const dependent of this.dependents) dependent.destroy();
     this.allocation.destroy();
+  }
+
+  #measure(): Extent {
+    const box = emptyBoxes(1);
+    for (const { tree } of this.chunks) mergeBox(box, 0, tree.box, 0);
+    const affine = this.chunks.length && this.format.fields[0].size === 3;
+    return { box, origin: affine ? originOf(box) : [0, 0, 0], wRange: this.#wRange };
+  }
+
+  /** Brings the CPU's vertices up to date. */
+  #copyArrays(chunks: readonly Chunk[], arrays: Map<Field, Float32Array>): void {
+    const { stride, vertexOrder } = this.primitives;
+    // Reads that are under way count on the first vertices. Later ones take theirs from the GPU.
+    const vertices = this.version ? this.primitives.vertices : this.primitives.vertices.slice();
+    for (const [{ offset, size }, values] of arrays) {
+      interleave(values, size, vertices.subarray(offset), stride, vertexOrder);
+    }
+    this.primitives = { ...this.primitives, vertices };
+    const positionsChanged = arrays.has(this.format.fields[0]);
+    for (const chunk of chunks) chunk.setVertices(vertices, positionsChanged);
+    if (positionsChanged) this.#extent = undefined;
   }
 }

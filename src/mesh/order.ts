@@ -1,10 +1,17 @@
 // Sorts primitives into a k-d tree whose nodes hold a power of two of them. Leaves, clusters and groups are then nodes of
 // that tree, and their boxes hardly overlap. A run of a space-filling curve may leave a surface and meet it elsewhere.
-import { floatsOf, LEAF_SIZE } from '../clip/layout.js';
-import { emptyBoxes, fitBox, type Primitives, selectRows, sequence } from '../base/primitives.js';
+import { LEAF_SIZE } from '../../wgsl/lib/sizes.wgsl?layout';
+import { emptyBoxes, fitBox, longestSide } from '../base/boxes.js';
+import { floatsOf, type Primitives, selectRows, sequence } from '../base/primitives.js';
 
-/** A cell of the grid is 10 bits each of x, y and z, and an axis is named by its shift. */
-const LAST = 1023;
+/** A cell of the grid has this many bits each of x, y and z. An axis is named by the bit where it starts. */
+const AXIS_BITS = 10;
+const [X, Y, Z] = [0, AXIS_BITS, 2 * AXIS_BITS];
+/** The last cell along an axis. */
+const LAST = 2 ** AXIS_BITS - 1;
+
+const along = (cell: number, axis: number): number => (cell >> axis) & LAST;
+
 /** A node beyond this has splits enough ahead to make up for a long shape. */
 const LARGE = 1024;
 /** A cell with more primitives than this is worth a finer grid. */
@@ -17,7 +24,7 @@ type List = readonly [cells: Uint32Array, items: Uint32Array];
 function writeCentres({ vertices, stride, indices, arity }: Primitives, centres: Float32Array): void {
   for (let i = 0, at = 0; i < indices.length; i += arity) {
     const a = indices[i] * stride;
-    const b = indices[i + (arity >> 1)] * stride;
+    const b = indices[i + Math.min(1, arity - 1)] * stride;
     const c = indices[i + arity - 1] * stride;
     centres[at++] = vertices[a] + vertices[b] + vertices[c];
     centres[at++] = vertices[a + 1] + vertices[b + 1] + vertices[c + 1];
@@ -28,27 +35,27 @@ function writeCentres({ vertices, stride, indices, arity }: Primitives, centres:
 /** On a grid over `box`, where a cell of a surface holds about one centre. `cells` may lie where `centres` starts. */
 function writeCells(centres: Float32Array, box: Float32Array, cells: Uint32Array): void {
   const [x, y, z] = box;
-  const scale = Math.min(LAST, 2 * cells.length ** 0.5) / Math.max(box[4] - x, box[5] - y, box[6] - z);
+  const scale = Math.min(LAST, 2 * cells.length ** 0.5) / longestSide(box);
   for (let i = 0; i < cells.length; i++) {
     cells[i] =
       ((centres[3 * i] - x) * scale) |
-      (((centres[3 * i + 1] - y) * scale) << 10) |
-      (((centres[3 * i + 2] - z) * scale) << 20);
+      (((centres[3 * i + 1] - y) * scale) << Y) |
+      (((centres[3 * i + 2] - z) * scale) << Z);
   }
 }
 
 /** The axis along which a sample varies most. The one that is `sorted` already is favoured, as it needs no sort. */
 function widestAxis(start: number, end: number, cells: Uint32Array, sorted: number): number {
   const large = end - start > LARGE;
-  const step = (end - start) >> (large ? 5 : 3);
+  const step = Math.floor((end - start) / (large ? 32 : 8));
   let widest = 0;
   let most = 0;
-  for (let axis = 0; axis < 30; axis += 10) {
+  for (let axis = X; axis <= Z; axis += AXIS_BITS) {
     let count = 0;
     let sum = 0;
     let squares = 0;
-    for (let i = start + (step >> 1); i < end; i += step, count++) {
-      const x = (cells[i] >> axis) & LAST;
+    for (let i = start + Math.floor(step / 2); i < end; i += step, count++) {
+      const x = along(cells[i], axis);
       sum += x;
       squares += x * x;
     }
@@ -71,25 +78,27 @@ function sortAlong(start: number, end: number, from: List, to: List, axis: numbe
   let low = LAST;
   let high = 0;
   for (let i = start; i < end; i++) {
-    const x = (cells[i] >> axis) & LAST;
+    const x = along(cells[i], axis);
     places[x]++;
     if (x < low) low = x;
     if (x > high) high = x;
   }
   for (let i = low, place = start; i <= high; i++) {
-    const x = 2 * ((near >> axis) & LAST) > low + high ? low + high - i : i;
+    const x = 2 * along(near, axis) > low + high ? low + high - i : i;
     const count = places[x];
     places[x] = place;
     place += count;
   }
   for (let i = start; i < end; i++) {
     const cell = cells[i];
-    const place = places[(cell >> axis) & LAST]++;
+    const place = places[along(cell, axis)]++;
     toCells[place] = cell;
     toItems[place] = items[i];
   }
   for (let x = low; x <= high; x++) places[x] = 0;
 }
+
+const greatestPowerOfTwo = (limit: number): number => 1 << (31 - Math.clz32(limit));
 
 /** Whether a cell typically holds half a crowd. Among √n of n primitives, half that number repeat a cell. */
 function isCrowded(cells: Uint32Array): boolean {
@@ -118,7 +127,7 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
 
   // The tree cannot tell apart what shares a cell, but keeps its order. So each crowd is sorted first, on its own grid.
   if (refinements && isCrowded(cells)) {
-    for (let axis = 0; axis < 30; axis += 10) {
+    for (let axis = X; axis <= Z; axis += AXIS_BITS) {
       sortAlong(0, count, list, spare, axis, 0);
       [list, spare] = [spare, list];
     }
@@ -144,8 +153,8 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
       sortAlong(start, end, from, to, axis, last);
       [from, to] = [to, from];
     }
-    // The greatest power of two that leaves something for the second half.
-    const middle = start + (1 << (31 - Math.clz32(end - start - 1)));
+    // Something must be left for the second half.
+    const middle = start + greatestPowerOfTwo(end - start - 1);
     divide(start, middle, from, to, axis);
     divide(middle, end, from, to, axis);
   };

@@ -3,13 +3,14 @@ import type { Cutter } from '../clip/cutter.js';
 import { geometryOf } from './geometry.js';
 import { interleave } from '../base/primitives.js';
 import type { Snapshot } from './snapshot.js';
-import type { Geometry, Part } from '../clip/types.js';
+import type { Part } from '../mesh/types.js';
+import type { Geometry } from './types.js';
 import { readContour } from './contour.js';
 import { FLIPPED, SHEET } from '../solid/flags.js';
 import { originsOf } from './origins.js';
 import { type SolidReading, volumeOf } from '../solid/reading.js';
 import { fillContour } from '../section/fill.js';
-import type { CappedGeometry } from '../section/types.js';
+import type { CappedGeometry } from './types.js';
 import { pointAt } from '../base/vector.js';
 
 /** Turns the triangles that face in, in place. Returns the indices with those of sheets made degenerate. */
@@ -29,19 +30,19 @@ function orient({ indices }: Geometry, origins: Uint32Array, flags: Uint8Array):
 
 const rangeOf = (indices: Uint32Array, { first, count }: Part): Uint32Array => indices.subarray(first, first + count);
 
-/** Reads the `geometrySlices` of all pieces, their leaves and jobs if any triangle has flags, and the contour. */
+/** Reads the `geometrySlices` of all batches, their `originSlices` if any triangle has flags, and the contour. */
 export async function cappedOf(
   cutter: Cutter,
   snapshot: Snapshot,
   reading: SolidReading,
   known: Float32Array | null,
 ): Promise<CappedGeometry> {
-  const { drawn, pieces } = snapshot.encoded.output;
+  const { drawn } = snapshot.encoded;
   const caps = fillContour(readContour(snapshot, reading), snapshot.encoded.view.keepOutside);
   const capIndexCount = [...caps.indices.values()].reduce((sum, { length }) => sum + length, 0);
   const spare = { vertices: caps.positions.length / 3, indices: capIndexCount };
   const geometry = await geometryOf(cutter, snapshot, drawn, known, spare);
-  const patches = await geometryOf(cutter, snapshot, pieces.slice(drawn.length), known);
+  const patches = await geometryOf(cutter, snapshot, snapshot.encoded.patches, known);
   const { positions, indices, attributes } = geometry;
   const enclosing = reading.flagged
     ? orient(geometry, originsOf(snapshot, drawn, (indices.length - capIndexCount) / 3), reading.flags)
@@ -49,7 +50,7 @@ export async function cappedOf(
 
   const base = positions.length / 3 - spare.vertices;
   positions.set(caps.positions, base * 3);
-  const size = cutter.fields.find(({ name }) => name === 'normal')?.size ?? 0;
+  const size = cutter.setup.format.fields.find(({ name }) => name === 'normal')?.size ?? 0;
   if (size >= 3) interleave(Float32Array.from(caps.normals), 3, attributes.normal.subarray(base * size), size);
 
   // From the last part to the first, each moves up to make room for the caps of those before it.

@@ -1,32 +1,27 @@
 // The contour that the GPU recorded, sorted so that everything made of it is the same on every run.
-import { advance, dot, norm, pointAt, subtract, type Vector } from '../base/vector.js';
-import { Contour, Segment } from '../caps/layout.js';
-import { floatsOf } from '../clip/layout.js';
-import type { View } from '../clip/view.js';
+import { Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
+import { floatsOf } from '../base/primitives.js';
+import { advance, pointAt, subtract, type Vector } from '../base/vector.js';
+import { noiseAt, unitPlanesOf, type View } from '../clip/view.js';
 import { type ContourData, type Crossing, distanceTo, type Stretch } from '../section/contour.js';
 import { FLIPPED, SHEET } from '../solid/flags.js';
 import type { SolidReading } from '../solid/reading.js';
 import { weld } from '../solid/weld.js';
-import type { Snapshot } from './snapshot.js';
+import type { Selector, Snapshot } from './snapshot.js';
 
-/** All the view's planes in the mesh's space, with unit normals where they have one. */
-export function planesOf({ planes, origin }: View): number[][] {
-  return planes.map((plane) =>
-    [...pointAt(plane, 0), plane[3] - dot(plane, origin)].map((value) => value / (norm(plane) || 1)),
-  );
-}
-
-/** How far off a plane the GPU may put a point near `point`: the snap of sides.wgsl, and an ulp of storage. */
-export const noiseAt = (point: Vector, origin: readonly number[]): number =>
-  norm(subtract(point, origin)) * 2 ** -20 + norm(origin) * 2 ** -24;
+export const contourSlices: Selector = ({ contourPasses }, sizes) => {
+  const segments = [...sizes.values()].reduce((sum, own) => sum + own.segments, 0);
+  const words = Contour.segments + segments * Segment.words;
+  return contourPasses ? [{ buffer: contourPasses.resources.contour, words }] : [];
+};
 
 /** Trims in doubles. The GPU's trimmed ends will not do when the view volume has cut them too. */
-function trim(ends: Vector[], planes: number[][], origin: readonly number[]): Vector[] {
+function trim(ends: Vector[], planes: number[][], view: View): Vector[] {
   let [from, to] = [0, 1];
   for (const plane of planes) {
     const [a, b] = ends.map((end) => {
       const distance = distanceTo(plane, end);
-      return Math.abs(distance) <= noiseAt(end, origin) ? 0 : distance;
+      return Math.abs(distance) <= noiseAt(view, end) ? 0 : distance;
     });
     if (a < 0 && b < 0) return [];
     if (a < 0) from = Math.max(from, a / (a - b));
@@ -40,14 +35,14 @@ export function readContour(
   { encoded: { output, view }, wordsOf }: Snapshot,
   { flags, isSliver }: SolidReading,
 ): ContourData {
-  const planes = planesOf(view).slice(view.viewPlaneCount);
-  const all = wordsOf(output.contourPasses!.contour);
+  const planes = unitPlanesOf(view).slice(view.viewPlaneCount);
+  const all = wordsOf(output.contourPasses!.resources.contour);
   const count = all[Contour.count];
   const given = all.subarray(Contour.segments);
   if (count * Segment.words > given.length) throw new Error('the contour outgrew its buffer: a fault in webgpu-clip');
   const differ = (a: number, b: number, field: number): number => given[a + field] - given[b + field];
   const order = Array.from({ length: count }, (_, i) => i * Segment.words).sort(
-    (a, b) => differ(a, b, Segment.part) || differ(a, b, Segment.plane) || differ(a, b, Segment.primitive),
+    (a, b) => differ(a, b, Segment.body) || differ(a, b, Segment.plane) || differ(a, b, Segment.primitive),
   );
 
   // Four points a segment, each followed by a word.
@@ -59,7 +54,7 @@ export function readContour(
     if (!view.viewPlaneCount) return;
     const others = planes.filter((_, plane) => plane !== words[at + Segment.plane]);
     const ends = [pointAt(floats, at + Segment.start), pointAt(floats, at + Segment.end)];
-    const [start = ends[0], end = ends[0]] = trim(ends, others, view.origin);
+    const [start = ends[0], end = ends[0]] = trim(ends, others, view);
     floats.set(start, at + Segment.trimmedStart);
     floats.set(end, at + Segment.trimmedEnd);
   });
@@ -75,7 +70,7 @@ export function readContour(
   const crossings: Crossing[] = [];
   for (let at = 0; at < words.length; at += Segment.words) {
     const [part, plane, primitive] = [
-      words[at + Segment.part],
+      words[at + Segment.body],
       words[at + Segment.plane],
       words[at + Segment.primitive],
     ];
@@ -91,5 +86,5 @@ export function readContour(
       kind: kindOf(primitive),
     });
   }
-  return { points, crossings, planes, noiseAt: (point) => noiseAt(point, view.origin) };
+  return { points, crossings, planes, noiseAt: (point) => noiseAt(view, point) };
 }

@@ -1,25 +1,44 @@
-import { countOf, firstOf, leafOf } from '../mesh/chunk.js';
-import { Leaf, Outcome, Quad, Work } from '../clip/layout.js';
-import type { Piece } from '../clip/piece.js';
-import type { Snapshot } from './snapshot.js';
+// Traces the primitives of a cut's output back to the mesh's.
+import { ClusterState, Job, LeafState, Work } from '../../wgsl/lib/batch.wgsl?layout';
+import { LEAF_SIZE, NONE } from '../../wgsl/lib/sizes.wgsl?layout';
+import type { Batch } from '../clip/batch.js';
+import type { PlannedBatch } from '../clip/output.js';
+import type { Sizes } from '../clip/sizes.js';
+import type { Slice, Snapshot } from './snapshot.js';
 
-/** For each of `count` output primitives, the mesh's primitive that it came from. Reads `outcomes` and `work`. */
-export function originsOf({ wordsOf }: Snapshot, pieces: Piece[], count: number): Uint32Array {
+/** What `originsOf` reads. Its slice of `work` takes the place of a shorter one. */
+export const originSlices = ({ buffers }: Batch, sizes: Sizes): Slice[] => [
+  { buffer: buffers.clusterStates, words: sizes.clusters * ClusterState.words },
+  { buffer: buffers.work, words: Work.leaves + sizes.leaves * LeafState.words },
+  { buffer: buffers.jobs, words: Infinity },
+];
+
+/** For each of the `count` primitives that the batches put out, the mesh's primitive that it came from. */
+export function originsOf({ wordsOf }: Snapshot, batches: readonly PlannedBatch[], count: number): Uint32Array {
   const origins = new Uint32Array(count);
   let end = 0;
-  for (const piece of pieces) {
-    const { chunk, firstCluster, clusterCount } = piece.plan;
-    const { clusters, firstPrimitive } = chunk.plan;
-    const [outcomes, work] = [piece.outcomes, piece.work].map(wordsOf);
-    for (let c = firstCluster; c < firstCluster + clusterCount; c++) {
-      const at = (c - firstCluster) * Outcome.words;
-      if (!outcomes[at + Outcome.count]) continue;
-      const crossed = outcomes.subarray(at + Outcome.planes, at + Outcome.planes + 3).some(Boolean);
-      const leaves = Work.leaves + (leafOf(clusters, c) - leafOf(clusters, firstCluster)) * Leaf.words;
-      for (let i = 0; i < countOf(clusters, c); i++) {
-        const quad = leaves + (i >> 4) * Leaf.words + Leaf.quads + ((i >> 2) & 3) * Quad.words;
-        let made = crossed ? (work[quad + Quad.pieces] >> ((i & 3) * 8)) & 127 : 1;
-        while (made--) origins[end++] = firstPrimitive + firstOf(clusters, c) + i;
+  for (const { batch, chunk, sizes } of batches) {
+    const [states, work, jobs] = [batch.buffers.clusterStates, batch.buffers.work, batch.buffers.jobs].map(wordsOf);
+    const add = (primitive: number, copies: number): void => {
+      while (copies--) origins[end++] = chunk.plan.firstPrimitive + primitive;
+    };
+    const addLeaf = (leaf: number): void => {
+      let job = work[leaf + LeafState.firstJob];
+      for (let i = 0; i < work[leaf + LeafState.primitiveCount]; i++) {
+        const primitive = work[leaf + LeafState.firstPrimitive] + i;
+        if (work[leaf + LeafState.wholeMask] & (1 << i)) add(primitive, 1);
+        if (job === NONE || jobs[job * Job.words + Job.primitive] !== primitive) continue;
+        add(primitive, jobs[job * Job.words + Job.newPrimitiveCount]);
+        job = jobs[job * Job.words + Job.next];
+      }
+    };
+    for (let state = 0; state < sizes.clusters * ClusterState.words; state += ClusterState.words) {
+      const primitiveCount = states[state + ClusterState.primitiveCount];
+      const firstLeaf = states[state + ClusterState.firstLeaf];
+      if (firstLeaf === NONE) {
+        for (let i = 0; i < primitiveCount; i++) add(states[state + ClusterState.firstPrimitive] + i, 1);
+      } else {
+        for (let i = 0; i * LEAF_SIZE < primitiveCount; i++) addLeaf(Work.leaves + (firstLeaf + i) * LeafState.words);
       }
     }
   }

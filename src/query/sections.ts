@@ -1,9 +1,10 @@
 import { unit, type Vector } from '../base/vector.js';
+import type { Cutter } from '../clip/cutter.js';
 import { lengthOf, measureContour, total } from '../section/measure.js';
-import type { Section } from '../section/types.js';
+import type { Section } from './types.js';
 import type { SolidReading } from '../solid/reading.js';
-import { readContour } from './contour.js';
-import type { Snapshot } from './snapshot.js';
+import { contourSlices, readContour } from './contour.js';
+import { type Snapshot, withSnapshot } from './snapshot.js';
 
 /** The same loop from its least point on, so that it does not depend on the order of triangles. */
 function fromLeast(loop: Vector[]): Vector[] {
@@ -12,7 +13,7 @@ function fromLeast(loop: Vector[]): Vector[] {
   return [...loop.slice(start), ...loop.slice(0, start)];
 }
 
-export function sectionsOf(snapshot: Snapshot, reading: SolidReading): Section[] {
+function sectionsOf(snapshot: Snapshot, reading: SolidReading): Section[] {
   const { view } = snapshot.encoded;
   const contour = readContour(snapshot, reading);
   const turned = (path: Vector[]): Vector[] => (view.keepOutside ? path.reverse() : path);
@@ -29,3 +30,6 @@ export function sectionsOf(snapshot: Snapshot, reading: SolidReading): Section[]
     }))
     .sort((a, b) => a.plane - b.plane || a.part - b.part);
 }
+
+export const sections = (cutter: Cutter, reading: SolidReading): Promise<Section[]> =>
+  withSnapshot(cutter, 'sections', contourSlices, (snapshot) => sectionsOf(snapshot, reading));

@@ -1,91 +1,131 @@
 // Reads a cut's buffers back. They are copied at the call, so later submits and `destroy` cannot change the answer.
+import { Params } from '../../wgsl/lib/params.wgsl?layout';
+import type { Batch } from '../clip/batch.js';
 import type { Cutter, Encoded } from '../clip/cutter.js';
-import { Allocation, submit, Usage } from '../gpu/allocation.js';
-import { Params, Work } from '../clip/layout.js';
-import { type Need, needOf } from '../clip/need.js';
-import type { ContourPasses, Output } from '../clip/output.js';
-import type { Piece } from '../clip/piece.js';
+import type { Output } from '../clip/output.js';
+import { noSizes, type Sizes, sizesFrom } from '../clip/sizes.js';
+import { submit, Usage } from '../gpu/allocation.js';
+import { unlessLost } from '../gpu/device-loss.js';
+import { Staging } from '../gpu/staging.js';
 
-/** A buffer, the first word and the number of words to read from it, and whether they are bulky. */
-export type Slice = [GPUBuffer, number, number, boolean?];
-
-export interface Copy {
-  readonly output: Output;
-  readonly from: GPUBuffer;
-  readonly to: GPUBuffer;
-  readonly bulky: boolean;
+/** Some words of a buffer. It ends early if the buffer does. */
+export interface Slice {
+  readonly buffer: GPUBuffer;
+  readonly first?: number;
+  readonly words: number;
+  /** Bulky slices come last, so that a reader can work in the meantime. */
+  readonly isBulky?: boolean;
 }
+
+/** What to read of an output, given the most that each of its batches may hold. */
+export type Selector = (output: Output, sizes: ReadonlyMap<Batch, Sizes>) => Slice[];
 
 export interface Snapshot {
   readonly encoded: Encoded;
-  /** The words of the slice that was asked of this buffer. They are valid until the reader returns. */
+  /** The slice that was asked of this buffer. It is valid until the reader returns. */
   wordsOf(buffer: GPUBuffer): Uint32Array;
-  /** Resolves once `wordsOf` has the bulky slices too. They come last, so that a reader can work in the meantime. */
+  /** Resolves once `wordsOf` has the bulky slices too. */
   bulk(): Promise<unknown>;
 }
 
-/** What to read of an output whose pieces hold at most `needs`. */
-export type Selector = (output: Output, needs: Need[]) => Slice[];
-
-/** The mesh's vertices on the CPU if every encode so far left them as they are on the GPU. Ask at the call. */
-export function knownVertices({ setup: { mesh, format } }: Cutter): Float32Array | null {
-  return mesh.updater.meshVersion || format.transforms ? null : mesh.primitives.vertices;
+interface Copy extends Slice {
+  readonly output: Output;
+  readonly target: GPUBuffer;
 }
 
-export function geometrySlices(piece: Piece, need: Need, known: Float32Array | null, leaves = false): Slice[] {
-  const { arity, outStride } = piece.setup.format;
-  const first = known ? piece.firstFresh : 0;
-  return [
-    [piece.outcomes, 0, Infinity],
-    [piece.work, 0, leaves ? Infinity : Work.sums],
-    // Rounded up, so that the next read's buffer is likely to have the same size.
-    [piece.indices, 0, (need.primitives * arity) | 0xffff, true],
-    [piece.vertices, first * outStride, (piece.firstFresh - first + need.fresh) * outStride, true],
-  ];
+/** Only the GPU knows which encode was submitted last, so every output that is alive is read. Mostly there is one. */
+function slicesOf(history: readonly Encoded[], select: Selector): (Slice & { output: Output })[] {
+  return [...new Set(history.map(({ output }) => output))].flatMap((output) => {
+    const most = new Map<Batch, Sizes>();
+    for (const { drawn, patches } of history.filter((encoded) => encoded.output === output)) {
+      for (const { batch, sizes } of [...drawn, ...patches]) {
+        const known = most.get(batch) ?? noSizes();
+        most.set(
+          batch,
+          sizesFrom((kind) => Math.max(known[kind], sizes[kind])),
+        );
+      }
+    }
+    // Of two slices of one buffer, the later counts.
+    return [...new Map(select(output, most).map((slice) => [slice.buffer, { ...slice, output }])).values()];
+  });
 }
 
-export const contourSlices: Selector = ({ contourPasses: passes }, needs) =>
-  passes ? [[passes.contour, 0, passes.wordsFor(needs)]] : [];
+/** Submits the copies. */
+function copy<S extends Slice>(staging: Staging, slices: S[]): (S & { target: GPUBuffer })[] {
+  const copies = slices.map((slice) => {
+    const words = Math.min(slice.words, slice.buffer.size / 4 - (slice.first ?? 0));
+    return { ...slice, target: staging.create('read-back', Usage.MAP_READ, words) };
+  });
+  if (!copies.length) return copies;
+  submit(staging.device, staging.owner, (encoder) => {
+    for (const { buffer, first = 0, target } of copies) {
+      encoder.copyBufferToBuffer(buffer, first * 4, target, 0, target.size);
+    }
+  });
+  return copies;
+}
 
-/** Loaded by the first read, which cannot wait for it before it copies. */
-let mapping: typeof import('./mapping.js') | undefined;
+/** Waits for the copies, and finds out which encode of `history` they show. The first copy has its serial. */
+async function map(
+  cutter: Cutter,
+  history: Encoded[],
+  staging: Staging,
+  [stamp, ...copies]: Copy[],
+): Promise<Snapshot> {
+  const { mesh, stage } = cutter.setup;
+  const latest = history.at(-1)!;
+  const mapped = new Map<GPUBuffer, Uint32Array>();
+  const mapOne = async ({ buffer, target }: Copy): Promise<void> => {
+    await target.mapAsync(Usage.MAP_READ);
+    mapped.set(buffer, new Uint32Array(target.getMappedRange()));
+  };
+  /** Asks for all at once, as each wait is a round trip. */
+  const mapAll = (output: Output, isBulky: boolean): Promise<unknown> => {
+    const mapping = Promise.all(copies.filter((c) => c.output === output && !!c.isBulky === isBulky).map(mapOne));
+    // A reader that fails early never waits for it.
+    mapping.catch(() => {});
+    return mapping;
+  };
+
+  const stamped = mapOne(stamp);
+  let [small, bulk] = [mapAll(latest.output, false), mapAll(latest.output, true)];
+  // A lack of memory explains a failed mapping, so it is told first.
+  const allocations = [...[mesh, stage ?? mesh, cutter, latest.output].map(({ allocation }) => allocation), staging];
+  await Promise.allSettled([stamped, small, ...allocations.map(({ settled }) => settled)]);
+  for (const { failure } of allocations) if (failure) throw failure;
+
+  await stamped;
+  const [serial] = mapped.get(stamp.buffer)!;
+  cutter.observe(serial, latest);
+  const encoded = history.find((other) => other.serial === serial);
+  if (!encoded) throw new Error(`${staging.owner}: none of the cut's recent encodes was submitted`);
+  if (encoded.output !== latest.output) [small, bulk] = [mapAll(encoded.output, false), mapAll(encoded.output, true)];
+  await small;
+  return { encoded, wordsOf: (buffer) => mapped.get(buffer)!, bulk: () => unlessLost(staging.device, () => bulk) };
+}
 
 /** Gives `reader` the selected buffers as the last submitted encode left them. */
-export async function withSnapshot<Passes extends ContourPasses, T>(
-  cutter: Cutter<Passes>,
+export async function withSnapshot<T>(
+  cutter: Cutter,
   operation: string,
   select: Selector,
   reader: (snapshot: Snapshot) => T | Promise<T>,
 ): Promise<T> {
-  cutter.latest(operation);
-  const { mesh, params } = cutter.setup;
-  const { device } = mesh.gpu;
+  const { output } = cutter.latest(operation);
   const history = [...cutter.history];
-  const staging = new (mapping?.Staging ?? Allocation)(device, operation, cutter);
+  const staging = new Staging(operation, cutter);
   try {
-    // Only the GPU knows which encode was submitted last, so every output that is alive is copied. Mostly there is one.
-    const slices = [...new Set(history.map((encoded) => encoded.output))].flatMap((output) => {
-      const own = history.filter((encoded) => encoded.output === output);
-      const needs = output.pieces.map((_, i) => needOf((kind) => Math.max(...own.map(({ needs }) => needs[i][kind]))));
-      return select(output, needs).map((slice) => [output, slice] as const);
-    });
-    const copies: Copy[] = [];
-    let stamp!: GPUBuffer;
-    for (const bulky of slices.some(([, slice]) => slice[3]) ? [false, true] : [false]) {
-      submit(device, operation, (encoder) => {
-        const copy = ([buffer, first, words]: Slice): GPUBuffer => {
-          const target = staging.create('read-back', Usage.MAP_READ, Math.min(words, buffer.size / 4 - first));
-          encoder.copyBufferToBuffer(buffer, first * 4, target, 0, target.size);
-          return target;
-        };
-        stamp ??= copy([params, Params.serial, 1]);
-        for (const [output, slice] of slices) {
-          if (!slice[3] !== bulky) copies.push({ output, from: slice[0], to: copy(slice), bulky });
-        }
-      });
-    }
-    mapping = await import('./mapping.js');
-    return await reader(await mapping.mapSnapshot(cutter, history, staging, stamp, copies));
+    const stamp = { output, buffer: cutter.setup.params, first: Params.serial, words: 1 };
+    const slices = slicesOf(history, select);
+    const copies = [
+      ...copy(staging, [stamp, ...slices.filter(({ isBulky }) => !isBulky)]),
+      ...copy(
+        staging,
+        slices.filter(({ isBulky }) => isBulky),
+      ),
+    ];
+    return await reader(await unlessLost(staging.device, () => map(cutter, history, staging, copies)));
   } finally {
     staging.destroy();
   }

@@ -1,6 +1,6 @@
 // A cut between vertices 100,000 out is off by up to a hundredth of the viewport. At the viewport's own edge that leaves
 // a bare strip. In a guard band around the viewport it is out of sight.
-import type { Extent } from '../clip/view.js';
+import type { Extent } from '../mesh/extent.js';
 import { product } from '../state/matrices.js';
 import type { ClipArguments } from '../state/types.js';
 import type { DrawState } from './types.js';

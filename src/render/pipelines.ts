@@ -1,13 +1,9 @@
-import code from '../../wgsl/raster.wgsl';
-import type { Cut } from '../types.js';
+import smoothCode from '../../wgsl/render/raster.wgsl';
+import flatCode from '../../wgsl/render/raster.wgsl?if=flat';
+import { CLAMPED_BY_DEVICE, CLAMPED_BY_SHADER, CLIPPED } from '../../wgsl/render/raster.wgsl?layout';
+import type { Cut } from '../core/types.js';
 import { COLOR_FORMAT, DEPTH_FORMAT } from './framebuffer.js';
 import type { ClearValues, ColorSource, DrawState } from './types.js';
-
-/** Offsets in the `Draw` struct of raster.wgsl, and its size, in floats. */
-export const Draw = { matrix: 0, color: 16, depthRange: 20, viewportSize: 22, floats: 24 } as const;
-
-/** The values of `outsideDepth` in raster.wgsl. */
-export const OutsideDepth = { CLIPPED: 0, CLAMPED_BY_DEVICE: 1, CLAMPED_BY_SHADER: 2 } as const;
 
 // Numeric because `GPUShaderStage` and `GPUColorWrite` are no globals in Node.
 const VERTEX_AND_FRAGMENT = 3;
@@ -45,15 +41,15 @@ export class Pipelines {
       entries: [{ binding: 0, visibility: VERTEX_AND_FRAGMENT, buffer: { hasDynamicOffset: true } }],
     });
     this.#layout = device.createPipelineLayout({ label, bindGroupLayouts: [this.bindGroupLayout] });
-    this.#smoothModule = device.createShaderModule({ label, code });
+    this.#smoothModule = device.createShaderModule({ label, code: smoothCode });
   }
 
   forDraw(cut: Cut, color: ColorSource, { raster, fragment }: DrawState): GPURenderPipeline {
     const { topology } = cut.mesh;
     const { cullMode, depthCompare, depthWriteEnabled, blend } = fragment;
     const unclippedDepth = raster.unclippedDepth && this.device.features.has('depth-clip-control');
-    const clamping = unclippedDepth ? OutsideDepth.CLAMPED_BY_DEVICE : OutsideDepth.CLAMPED_BY_SHADER;
-    const outsideDepth = raster.unclippedDepth ? clamping : OutsideDepth.CLIPPED;
+    const clamping = unclippedDepth ? CLAMPED_BY_DEVICE : CLAMPED_BY_SHADER;
+    const outsideDepth = raster.unclippedDepth ? clamping : CLIPPED;
     return this.#get({
       flat: 'flat' in color && color.flat,
       vertex: {
@@ -68,7 +64,7 @@ export class Pipelines {
         cullMode: cullMode === 'both' ? 'none' : cullMode,
         unclippedDepth,
       },
-      fragmentEntry: outsideDepth === OutsideDepth.CLAMPED_BY_SHADER ? 'clampedFragment' : 'fragment',
+      fragmentEntry: outsideDepth === CLAMPED_BY_SHADER ? 'clampedFragment' : 'fragment',
       depth: { depthCompare, depthWriteEnabled },
       target: { blend: blend && { color: blend, alpha: blend } },
     });
@@ -107,7 +103,7 @@ export class Pipelines {
     if (!flat) return this.#smoothModule;
     return (this.#flatModule ??= this.device.createShaderModule({
       label: 'webgpu-clip flat raster',
-      code: code.replace('@interpolate(perspective)', '@interpolate(flat)'),
+      code: flatCode,
     }));
   }
 }

@@ -1,11 +1,12 @@
+import { Draw } from '../../wgsl/render/raster.wgsl?layout';
 import { Usage, write } from '../gpu/allocation.js';
 import { ClipMesh } from '../mesh/mesh.js';
 import { IDENTITY } from '../state/matrices.js';
 import type { Rectangle } from '../state/window.js';
-import type { Cut, Mesh } from '../types.js';
+import type { Cut, Mesh } from '../core/types.js';
 import type { Framebuffer } from './framebuffer.js';
 import { needsGuardBand, withGuardBand } from './guard-band.js';
-import { Draw, type Pipelines, pipelinesOf } from './pipelines.js';
+import { type Pipelines, pipelinesOf } from './pipelines.js';
 import { withWholeViewport } from './points.js';
 import type { ClearValues, ColorSource, DrawState } from './types.js';
 
@@ -48,7 +49,7 @@ export class Rasterizer {
     this.#bindGroup = device.createBindGroup({
       label,
       layout: this.#pipelines.bindGroupLayout,
-      entries: [{ binding: 0, resource: { buffer: this.#uniformBuffer, size: Draw.floats * 4 } }],
+      entries: [{ binding: 0, resource: { buffer: this.#uniformBuffer, size: Draw.words * 4 } }],
     });
   }
 

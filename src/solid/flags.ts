@@ -1,6 +1,2 @@
 // What reading a mesh as a solid finds out about each triangle.
-
-/** It faces into the solid. */
-export const FLIPPED = 1;
-/** It encloses nothing. */
-export const SHEET = 2;
+export { FLIPPED, SHEET } from '../../wgsl/lib/solid.wgsl?layout';

@@ -1,6 +1,7 @@
 // Reads any triangles as the most sensible solid: holes are spanned, and everything faces out.
 import type { Run } from '../mesh/input.js';
-import { emptyBoxes, fitBox, type Primitives } from '../base/primitives.js';
+import { emptyBoxes, fitBox } from '../base/boxes.js';
+import type { Primitives } from '../base/primitives.js';
 import { closeCracks } from './cracks.js';
 import { span } from './edges.js';
 import { FLIPPED, SHEET } from './flags.js';

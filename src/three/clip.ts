@@ -6,7 +6,7 @@
 //   caps/      fills the cut faces of bodies, which are the solids that members bound
 import type { Object3D, WebGPURenderer } from 'three/webgpu';
 import { cached } from '../base/cached.js';
-import { createClipper } from '../clipper.js';
+import { createClipper } from '../core/clipper.js';
 import { Host } from './host.js';
 import { deviceOf } from './internals.js';
 import { checkSettings } from './region.js';

@@ -1,8 +1,8 @@
 import type { BufferGeometry, Object3D } from 'three/webgpu';
 import { cached } from '../base/cached.js';
-import { gaugeOf, sideOfBox } from '../clip/box-side.js';
+import { CROSSED, sideOfBox } from '../clip/box-test.js';
 import { type View, viewOf } from '../clip/view.js';
-import { MeshCut } from '../cut.js';
+import { MeshCut } from '../core/cut.js';
 import { norm, pointAt, subtract } from '../base/vector.js';
 import type { Drawable } from './calls.js';
 import { disposeStandIn, standInFor } from './internals.js';
@@ -75,8 +75,7 @@ export class Cutout {
     if (!this.source.mesh.primitiveCount) return 'none';
     const view = this.viewIn(region);
     const inside = !view.planes.length;
-    const gauge = gaugeOf(view.planes, view);
-    if (!inside && view.planes.every((_, k) => sideOfBox(gauge, k, view.box!, 0, 0) === 0)) return undefined;
+    if (!inside && view.planes.every((plane) => sideOfBox(plane, view, view.box!, 0) === CROSSED)) return undefined;
     return inside === region.keepOutside ? 'none' : 'all';
   }
 

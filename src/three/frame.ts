@@ -1,5 +1,5 @@
 import { cached } from '../base/cached.js';
-import type { MeshCut } from '../cut.js';
+import type { MeshCut } from '../core/cut.js';
 import { type Body, solidOf } from './bodies.js';
 import { type Call, ignoresOrder, render } from './calls.js';
 import type { CapJob } from './caps/painter.js';

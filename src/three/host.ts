@@ -1,5 +1,5 @@
 import type { Object3D, WebGPURenderer } from 'three/webgpu';
-import type { Clipper } from '../types.js';
+import type { Clipper } from '../core/types.js';
 import { Bodies } from './bodies.js';
 import { callOf } from './calls.js';
 import { CapPainter } from './caps/painter.js';

@@ -1,7 +1,8 @@
 import { Box3, type Intersection, Matrix3, type Points, Ray, type Raycaster, Vector3 } from 'three/webgpu';
-import { countOf, firstOf } from '../mesh/chunk.js';
-import { Cluster, floatsOf } from '../clip/layout.js';
-import type { MeshCut } from '../cut.js';
+import { firstPrimitiveOf, primitiveCountOf } from '../mesh/clusters.js';
+import { Cluster } from '../../wgsl/lib/hierarchy.wgsl?layout';
+import { floatsOf } from '../base/primitives.js';
+import type { MeshCut } from '../core/cut.js';
 import { FLIPPED, SHEET } from '../solid/flags.js';
 import { ASKEW, cornersAt, dot, intersect, normalOf } from '../base/vector.js';
 import type { Cutout } from './cutout.js';
@@ -12,14 +13,14 @@ function encloses(mesh: MeshCut['mesh'], point: Vector3): boolean {
   const { flags } = mesh.stage.reading;
   const [ray, box, origin] = [new Ray(point, new Vector3(...ASKEW)), new Box3(), point.toArray()];
   let winding = 0;
-  for (const { clusters, clusterCount, plan } of [...mesh.chunks, ...mesh.hiddenChunks]) {
+  for (const { clusters, clusterCount, plan } of [...mesh.chunks, ...mesh.patchChunks]) {
     const boxes = floatsOf(clusters);
     const triangles = { ...mesh.primitives, indices: plan.indices };
     for (let c = 0; c < clusterCount; c++) {
       box.min.fromArray(boxes, c * Cluster.words + Cluster.low);
       box.max.fromArray(boxes, c * Cluster.words + Cluster.high);
       if (!ray.intersectsBox(box)) continue;
-      for (let t = firstOf(clusters, c), end = t + countOf(clusters, c); t < end; t++) {
+      for (let t = firstPrimitiveOf(clusters, c), end = t + primitiveCountOf(clusters, c); t < end; t++) {
         const flag = flags[plan.firstPrimitive + t] ?? 0;
         const [p, q, r] = cornersAt(triangles, t * 3);
         if (flag & SHEET || !(intersect(origin, ASKEW, p, q, r) > 0)) continue;

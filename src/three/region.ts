@@ -1,6 +1,6 @@
 import type { Matrix4, Plane, Vector3 } from 'three/webgpu';
 import { checkChoice, checkFinite } from '../base/check.js';
-import { MAX_PLANES } from '../clip/layout.js';
+import { MAX_USER_PLANES } from '../../wgsl/lib/sizes.wgsl?layout';
 import type { EncodeOptions } from '../clip/types.js';
 import type { ClipOptions } from './types.js';
 
@@ -13,8 +13,8 @@ const equationOf = ({ normal, constant }: Plane): number[] => [normal.x, normal.
 
 export function checkSettings({ planes, clipIntersection, caps }: Settings): void {
   if (!Array.isArray(planes)) throw new TypeError('clip: planes must be an array of THREE.Plane');
-  if (planes.length > MAX_PLANES) {
-    throw new RangeError(`clip: planes has ${planes.length} entries, but the limit is ${MAX_PLANES}`);
+  if (planes.length > MAX_USER_PLANES) {
+    throw new RangeError(`clip: planes has ${planes.length} entries, but the limit is ${MAX_USER_PLANES}`);
   }
   for (const [i, plane] of planes.entries()) {
     if (!plane?.isPlane) throw new TypeError(`clip: planes[${i}] is not a THREE.Plane`);

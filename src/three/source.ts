@@ -1,9 +1,9 @@
 import type { BufferGeometry } from 'three/webgpu';
 import type { Primitives } from '../base/primitives.js';
-import type { Attribute } from '../clip/types.js';
-import type { MeshCut } from '../cut.js';
+import type { Attribute } from '../mesh/types.js';
+import type { MeshCut } from '../core/cut.js';
 import { cornersAt, norm, normalOf } from '../base/vector.js';
-import type { Clipper } from '../types.js';
+import type { Clipper } from '../core/types.js';
 import { placeholderFor } from './calls.js';
 import {
   type AnyAttribute,

@@ -1,4 +1,4 @@
-import type { Clipper } from '../types.js';
+import type { Clipper } from '../core/types.js';
 import { keyOf, type Recipe, Source } from './source.js';
 
 /** The compute side of one renderer: the shared meshes, and the work that must be submitted before its passes. */

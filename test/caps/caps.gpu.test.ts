@@ -85,7 +85,7 @@ test('nested parts have their own colours, and a hole stays open', async () => {
   expect([RED, GREEN, WHITE].map((color) => countOf(pixels, color) / UNIT)).toEqual([5, 1, 3]);
 });
 
-test.each([1, 4])('plates cover exactly what fans do, with %i samples', async (sampleCount) => {
+test.each([1, 4])('rectangles cover exactly what fans do, with %i samples', async (sampleCount) => {
   const bricks = Array.from({ length: 27 }, (_, i) => {
     const low = [(i + Math.floor(i / 3)) % 3, Math.floor(i / 3) % 3, Math.floor(i / 9)].map((cell) => cell * 0.8 - 1.2);
     return box(
@@ -115,7 +115,7 @@ test.each([1, 4])('plates cover exactly what fans do, with %i samples', async (s
       return { cut, pixels: await picture(device, (pass) => caps.draw(pass, style), { sampleCount }) };
     };
     const [plated, fanned] = [await draw(bricks), await draw([...bricks, ...crowd])];
-    expect([plated, fanned].map(({ cut }) => cut.mesh.stage.rounds.roomy)).toEqual([[true], [false]]);
+    expect([plated, fanned].map(({ cut }) => cut.mesh.stage.latestTables.layers.staysApart)).toEqual([[true], [false]]);
     expect(countOf(plated.pixels, RED)).toBeGreaterThan(200);
     expect(plated.pixels.filter((pixel, i) => pixel !== fanned.pixels[i]).length).toBe(0);
   }

@@ -49,7 +49,7 @@ test('sections are alike', async () => {
   expect(hardware.sections).toEqual(software.sections);
 });
 
-test('a mesh with more quads to test than a GPU gets invocations is cut alike', async () => {
+test('a mesh with more primitives to copy than a GPU gets invocations is cut alike', async () => {
   const results = await onBoth(shuffled(torus(300, 500), seeded(2)), {}, { planes: [[1, 0.3, 0.2, 0.1]] });
   expect(results.map(({ width }) => width)).toEqual([8, 1024]);
   expectSame(results);

@@ -1,5 +1,5 @@
-// Planes that all lie across axes have a variant of `test`. It must put each corner on the side that `split` will.
-import { expect, test, vi } from 'vitest';
+// Corners within rounding of a plane across an axis.
+import { expect, test } from 'vitest';
 import { createClipper } from 'webgpu-clip';
 import { countCalls, cutOnce, encodeNow } from '../support/cut.ts';
 import { useDevice } from '../support/gpu.ts';
@@ -14,15 +14,6 @@ const stepped = (value, steps) =>
   new Float32Array(Int32Array.of(new Int32Array(Float32Array.of(value).buffer)[0] + steps).buffer)[0];
 
 const across = (axis, sign, place) => [0, 1, 2].map((k) => (k === axis ? sign : 0)).concat(-sign * place);
-
-/** What an encode gives, and the pipelines that it used. */
-async function resultOf(cut, options) {
-  const sets = vi.spyOn(GPUComputePassEncoder.prototype, 'setPipeline');
-  encodeNow(cut, options);
-  const pipelines = sets.mock.calls.flat();
-  sets.mockRestore();
-  return [await cut.read(), pipelines];
-}
 
 // A mesh that is small for its distance is measured from its own middle, and rounds by another rule.
 const PLACES = [0.3, -77.7, 5e6 + 1.5, -1e-20];
@@ -45,9 +36,8 @@ test.each(SEEDED)(
       const cut = clipper.createCut(clipper.createMesh({ positions, topology }));
       for (const keep of ['inside', 'outside']) {
         const planes = [across(axis, sign, place)];
-        const [own, used] = await resultOf(cut, { planes, keep });
-        const [general, others] = await resultOf(cut, { planes: [...planes, oblique], keep });
-        expect(others.filter((pipeline) => !used.includes(pipeline)).length).toBe(1);
+        const own = await encodeNow(cut, { planes, keep }).read();
+        const general = await encodeNow(cut, { planes: [...planes, oblique], keep }).read();
         expect(own).toEqual(general);
         if (topology === 'point-list') expect(Math.abs(own.indices.length - 300)).toBeLessThan(200);
       }

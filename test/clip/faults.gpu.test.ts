@@ -49,8 +49,8 @@ test('an allocation that fails at the call is named, leaks nothing, and leaves e
   const cut = cutOnce(clipper, stack(3000), below(0.5));
   const buffers = trackBuffers(device);
   failNext('clusters', 'throws');
-  expect(() => clipper.createMesh(box())).toThrow('createMesh: out of GPU memory, allocating 32 bytes for clusters');
-  failNext('listed', 'throws');
+  expect(() => clipper.createMesh(box())).toThrow('createMesh: out of GPU memory, allocating 48 bytes for clusters');
+  failNext('newIndices', 'throws');
   expect(() => encodeNow(cut, { planes: prismPlanes(40, 0.5) })).toThrow('encode: out of GPU memory');
   buffers.stop();
   expect([buffers.live.size, await cut.count()]).toEqual([0, 1500]);

@@ -75,11 +75,11 @@ test('the first frame is complete with every triangle cut by 40 planes, and read
   expect(await read()).toBe(4 / SIZE ** 2);
 });
 
-test('output beyond one storage binding is drawn in several pieces', async () => {
+test('output beyond one storage binding is drawn in several batches', async () => {
   const small = await createClipper(device, { bindingBytes: 1 << 18 });
   const options = { planes: prismPlanes(40, 0.5) };
   const cut = encodeNow(cutOnce(small, stack(3000), leftOf(0)), options);
-  expect(cut.latest('test').output.pieces.length).toBeGreaterThan(4);
+  expect(cut.latest('test').drawn.length).toBeGreaterThan(4);
   expect(await cut.read()).toEqual(await cutOnce(clipper, stack(3000), options).read());
 });
 

@@ -1,7 +1,7 @@
 // Groups of 16 clusters, which are rejected whole.
 import { expect, test } from 'vitest';
 import { createClipper } from 'webgpu-clip';
-import { Counts, Work } from '../../src/clip/layout.ts';
+import { Counts, Work } from '../../wgsl/lib/batch.wgsl?layout';
 import { cutOnce, encodeNow } from '../support/cut.ts';
 import { submit, useDevice } from '../support/gpu.ts';
 import { areaOf } from '../support/reference.ts';
@@ -72,20 +72,20 @@ test.each([NaN, Infinity, -Infinity])('a position of %d in a GPU buffer spoils o
 
 test('only the groups that the planes leave are looked into', async () => {
   const cut = cutOnce(clipper, { positions: row() }, { planes: between(5 * GROUP + 100, 7 * GROUP + 3) });
-  const [{ work }] = cut.latest('test').output.pieces;
+  const { work } = cut.latest('test').output.batches[0].buffers;
   const copy = device.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_DST | GPUBufferUsage.MAP_READ });
-  submit(device, (encoder) => encoder.copyBufferToBuffer(work, 4 * (Work.counts + Counts.classify), copy, 0, 4));
+  submit(device, (encoder) => encoder.copyBufferToBuffer(work, 4 * (Work.counts + Counts.keptGroups), copy, 0, 4));
   await copy.mapAsync(GPUMapMode.READ);
   expect([...new Uint32Array(copy.getMappedRange())]).toEqual([3]);
 });
 
-test('pieces that start within a group take each of its clusters once, with its planes', async () => {
+test('batches that start within a group take each of its clusters once, with its planes', async () => {
   const divided = await createClipper(device, { bindingBytes: 1 << 20 });
   // The last plane passes between two triangles of the third group's first cluster, and misses the other groups.
   const planes = [...prismPlanes(16, 0.5), [0, 0, -1, (2 * GROUP + 100) / 11_000]];
   const [mesh, options] = [stack(11_000), { planes }];
   const cut = cutOnce(divided, mesh, options);
-  const starts = cut.latest('test').output.pieces.map(({ plan }) => plan.firstCluster);
+  const starts = cut.latest('test').drawn.map(({ ranges }) => ranges[0].first);
   expect(starts.filter((start) => start > 16 && start % 16)).not.toEqual([]);
   expect(await cut.read()).toEqual(await cutOnce(clipper, mesh, options).read());
 });

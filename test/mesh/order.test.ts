@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { dataOf, formatOf, runsOf } from '../../src/mesh/input.ts';
 import { orderByPlace } from '../../src/mesh/order.ts';
-import { fitBox, sequence } from '../../src/base/primitives.ts';
+import { fitBox } from '../../src/base/boxes.ts';
+import { sequence } from '../../src/base/primitives.ts';
 import { seeded } from '../support/random.ts';
 import { join, meshOf, randomRotation, shuffled, transformed, translation } from '../support/shapes.ts';
 

@@ -12,7 +12,7 @@ function loadedWith(output, chunks) {
   return [...loaded];
 }
 
-test('an app that only clips loads at most 20 kB gzipped', async () => {
+test('an app that clips, with sections, loads at most 60 kB gzipped', async () => {
   const root = inject('app');
   const { output } = await build({
     root,
@@ -20,10 +20,9 @@ test('an app that only clips loads at most 20 kB gzipped', async () => {
     logLevel: 'error',
     build: { write: false, rolldownOptions: { input: join(root, 'clip-only.js') } },
   });
-  const entries = output.filter(({ isEntry }) => isEntry);
-  const bytes = loadedWith(output, entries).reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0);
-  console.log(`Clipping alone: ${bytes} bytes gzipped`);
-  expect(bytes).toBeLessThanOrEqual(20_000);
+  const bytes = output.reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0);
+  console.log(`The core, with all that it may load: ${bytes} bytes gzipped`);
+  expect(bytes).toBeLessThanOrEqual(60_000);
 });
 
 test('earcut is loaded only to read caps back', async () => {

@@ -10,8 +10,7 @@ export const posingAs = (kind, device) =>
 export async function requestDevice(descriptor = {}, adapterOptions = {}) {
   const adapter = await navigator.gpu?.requestAdapter(adapterOptions);
   if (!adapter) throw new Error('This browser offers no WebGPU adapter. Set CHROME_PATH to a recent Chrome or Edge.');
-  const device = await adapter.requestDevice(descriptor);
-  return import.meta.env.VITE_AS_HARDWARE ? posingAs('hardware', device) : device;
+  return adapter.requestDevice(descriptor);
 }
 
 /** A device for one test file, with default limits and no features unless asked. A validation error fails the test. */

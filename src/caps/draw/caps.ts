@@ -1,10 +1,10 @@
+import { COLOR_COLUMNS, Style } from '../../../wgsl/caps/draw.wgsl?layout';
 import { checkChoice } from '../../base/check.js';
 import { Cutter } from '../../clip/cutter.js';
 import { Allocation } from '../../gpu/allocation.js';
 import { PENDING_ENCODERS, Ring } from '../../gpu/ring.js';
-import type { Cut } from '../../types.js';
-import { Draw, Draws, Face, Style } from '../layout.js';
-import type { CapBuffers } from '../cap-buffers.js';
+import type { Cut } from '../../core/types.js';
+import type { CapBuffers, CapDraw } from '../cap-buffers.js';
 import { texelsOf } from './colors.js';
 import { COVERED, nearerOf, OPEN, type PipelineName, type Pipelines, pipelinesFor } from './pipelines.js';
 import { lookOf } from './style.js';
@@ -12,8 +12,6 @@ import type { Caps, CapsDrawOptions, CapsOptions } from './types.js';
 
 /** Words between dynamic offsets, on default limits. */
 const ALIGNMENT = 64;
-/** As in caps.wgsl. */
-const COLUMNS = 2048;
 const TEXTURE_USAGE = 2 | 4; // COPY_DST | TEXTURE_BINDING
 
 class CutCaps implements Caps {
@@ -29,7 +27,7 @@ class CutCaps implements Caps {
     readonly options: CapsOptions,
   ) {
     const { gpu, partCount } = cutter.setup.mesh;
-    const size = [Math.min(partCount, COLUMNS) || 1, Math.ceil(partCount / COLUMNS) || 1];
+    const size = [Math.min(partCount, COLOR_COLUMNS) || 1, Math.ceil(partCount / COLOR_COLUMNS) || 1];
     const texels = texelsOf('createCaps: colors', options.colors, partCount, size[0] * size[1]);
     const label = 'webgpu-clip cap colours';
     this.#colors = gpu.device.createTexture({ label, size, format: 'rgba32float', usage: TEXTURE_USAGE });
@@ -55,28 +53,25 @@ class CutCaps implements Caps {
 
     const [uniforms, offset] = this.#ring.push(this.#currentRun(), style);
     pass.setBindGroup(0, this.#groupFor(uniforms), [offset]);
-    const draw = (name: PipelineName, reference: number, vertices: GPUBuffer, word: number): void => {
+    const draw = (name: PipelineName, reference: number, [vertices, offset]: CapDraw): void => {
       pass.setPipeline(this.pipelines[name]);
       pass.setStencilReference(reference);
       const slots = name === 'border' || name === 'outline' ? 3 : 1;
       for (let slot = 0; slot < slots; slot++) pass.setVertexBuffer(slot, vertices, slot * 12);
-      pass.drawIndirect(buffers.draws, word * 4);
+      pass.drawIndirect(buffers.draws, offset);
     };
 
-    const { faces, fans, roundCount } = buffers;
     seenFromFront.forEach((fromFront, plane) => {
-      const face = Draws.faces + plane * Face.words;
       const cover = !fill ? 'coverUnseen' : fromFront ? 'coverFront' : 'coverBack';
-      draw('set', OPEN, faces, face + Face.fill);
-      for (let round = 0; round < roundCount; round++) {
-        const fan = Draws.fans + (plane * roundCount + round) * Draw.words;
-        draw('wind', OPEN, fans, fan);
-        draw(cover, COVERED, ...buffers.coverOf(plane, round));
+      draw('set', OPEN, buffers.face(plane));
+      for (let layer = 0; layer < buffers.layerCount; layer++) {
+        draw('wind', OPEN, buffers.fans(plane, layer));
+        draw(cover, COVERED, buffers.cover(plane, layer));
       }
-      if (outlineWidth) draw('border', COVERED, buffers.borders, face + Face.border);
-      draw('set', 0, faces, face + Face.fill);
+      if (outlineWidth) draw('border', COVERED, buffers.border(plane));
+      draw('set', 0, buffers.face(plane));
     });
-    if (outlineWidth) draw('outline', 0, buffers.outlines, Draws.outline);
+    if (outlineWidth) draw('outline', 0, buffers.outline);
   }
 
   destroy(): void {

@@ -1,12 +1,12 @@
 // The stencil's part in drawing one plane's caps:
 //   open     the face, which is what the other planes leave of this one, becomes OPEN
-//   wind     for one round of parts, fans count the winding number in the low bits of OPEN samples
-//   cover    samples with a winding number get the cap, and become COVERED, so later rounds leave them alone
+//   wind     for one layer of bodies, fans count the winding number in the low bits of OPEN samples
+//   cover    samples with a winding number get the cap, and become COVERED, so later layers leave them alone
 //   border   lines where this plane meets others are drawn on COVERED samples
 //   close    the face becomes zero again
-import code from '../../../wgsl/caps.wgsl';
+import code from '../../../wgsl/caps/draw.wgsl';
+import { CapVertex } from '../../../wgsl/lib/cap_vertex.wgsl?layout';
 import { cached } from '../../base/cached.js';
-import { CapVertex } from '../layout.js';
 import type { CapsOptions } from './types.js';
 
 export const OPEN = 0x80;
@@ -24,7 +24,7 @@ const CAP_VERTICES: GPUVertexBufferLayout[] = [
     arrayStride: CapVertex.words * 4,
     attributes: [
       { shaderLocation: 0, offset: CapVertex.position * 4, format: 'float32x3' },
-      { shaderLocation: 1, offset: CapVertex.partAndPlane * 4, format: 'uint32' },
+      { shaderLocation: 1, offset: CapVertex.cap * 4, format: 'uint32' },
     ],
   },
 ];

@@ -1,11 +1,9 @@
 // Checks the options of one draw, and works out what the shaders need of the camera.
+import { Style } from '../../../wgsl/caps/draw.wgsl?layout';
 import { checkNumbers } from '../../base/check.js';
-
 import { multiply, rowOf } from '../../base/matrix.js';
-import type { Matrix } from '../../clip/types.js';
-import type { View } from '../../clip/view.js';
-import { planesOf } from '../../query/contour.js';
-import { Style } from '../layout.js';
+import type { Matrix } from '../../base/matrix.js';
+import { type EncodeView, unitPlanesOf } from '../../clip/view.js';
 import { advance, cross, dot, norm, pointAt, unit } from '../../base/vector.js';
 import type { CapsDrawOptions } from './types.js';
 
@@ -34,7 +32,7 @@ function normalAfter(model: Matrix, plane: number[]): number[] {
   return axes.reduce((sum, _, k) => advance(sum, cross(axes[(k + 1) % 3], axes[(k + 2) % 3]), plane[k]), [0, 0, 0]);
 }
 
-export function lookOf(options: CapsDrawOptions, view: View, nearer: number): Look {
+export function lookOf(options: CapsDrawOptions, view: EncodeView, nearer: number): Look {
   const { viewProjection, width, height, hatch = 0, outlineWidth = 0, outlineColor = [0, 0, 0], shading = 0 } = options;
   checkNumbers('caps.draw: viewProjection', viewProjection, 16);
   checkNumbers('caps.draw: outlineColor', outlineColor, 3);
@@ -48,7 +46,7 @@ export function lookOf(options: CapsDrawOptions, view: View, nearer: number): Lo
   const rows = [0, 1, 2, 3].map((row) => rowOf(viewProjection, row));
   const forward = unit(cross(rows[0], rows[1]));
   const pixel = 2 / (height * norm(rows[1]));
-  const planes = planesOf(view).slice(view.viewPlaneCount);
+  const planes = unitPlanesOf(view).slice(view.viewPlaneCount);
 
   const style = new Float32Array(Style.words);
   style.set(matrix, Style.matrix);

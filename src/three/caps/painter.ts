@@ -14,8 +14,8 @@ import {
   type WebGPURenderer,
 } from 'three/webgpu';
 import { cached } from '../../base/cached.js';
-import type { MeshCut } from '../../cut.js';
-import { CapVertex } from '../../caps/layout.js';
+import type { MeshCut } from '../../core/cut.js';
+import { CapVertex } from '../../../wgsl/lib/cap_vertex.wgsl?layout';
 import { type Call, placeholderFor } from '../calls.js';
 import type { Cutout } from '../cutout.js';
 import type { Pass } from '../internals.js';

@@ -19,8 +19,7 @@ import {
   type WebGPURenderer,
   ZeroStencilOp,
 } from 'three/webgpu';
-import { Draw, Draws, Face } from '../../caps/layout.js';
-import type { CapBuffers } from '../../caps/cap-buffers.js';
+import type { CapBuffers, CapDraw } from '../../caps/cap-buffers.js';
 import { type Call, render } from '../calls.js';
 import { type Commands, drawnBy } from '../internals.js';
 import { inState } from './looks.js';
@@ -39,18 +38,17 @@ export interface Cap {
   readonly plane: number;
 }
 
-function drawing({ draws }: CapBuffers, vertices: GPUBuffer, word: number): Commands {
+function drawing({ draws }: CapBuffers, [vertices, offset]: CapDraw): Commands {
   return (encoder) => {
     encoder.setVertexBuffer(0, vertices);
-    encoder.drawIndirect(draws, word * 4);
+    encoder.drawIndirect(draws, offset);
   };
 }
 
-// A mesh of one part is capped in one round, so each plane has one draw of fans.
-const fansOf = ({ buffers, plane }: Cap): Commands => drawing(buffers, buffers.fans, Draws.fans + plane * Draw.words);
+// A mesh of one part is capped in one layer, so each plane has one draw of fans.
+const fansOf = ({ buffers, plane }: Cap): Commands => drawing(buffers, buffers.fans(plane, 0));
 
-const faceOf = ({ buffers, plane }: Cap): Commands =>
-  drawing(buffers, buffers.faces, Draws.faces + plane * Face.words + Face.fill);
+const faceOf = ({ buffers, plane }: Cap): Commands => drawing(buffers, buffers.face(plane));
 
 /** Draws the face that a cap lies in. `limit` is the state that confines its material to the cap. */
 export function cover(renderer: WebGPURenderer, cap: Cap, limit: object): void {

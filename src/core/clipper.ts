@@ -1,0 +1,67 @@
+import { CAP_PASSES } from '../caps/kernels.js';
+import { CLIP_PASSES } from '../clip/kernels.js';
+import type { CutOptions } from '../clip/types.js';
+import { MeshCut } from './cut.js';
+import type { Gpu } from '../gpu/allocation.js';
+import { compileAll } from '../gpu/kernel.js';
+import { ClipperMesh, type Pipelines } from './mesh.js';
+import type { MeshOptions } from '../mesh/types.js';
+import { MESH_PASSES } from '../mesh/updater.js';
+import type { Clipper, ClipperOptions, Cut, Mesh } from './types.js';
+
+/** Beyond this, word offsets in the shaders would come near the end of u32. */
+const LARGEST_BINDING = 2 ** 30;
+
+class DeviceClipper implements Clipper {
+  readonly device: GPUDevice;
+  readonly #meshes = new Set<ClipperMesh>();
+  #destroyed = false;
+
+  constructor(
+    readonly gpu: Gpu,
+    readonly pipelines: Pipelines,
+  ) {
+    this.device = gpu.device;
+  }
+
+  createMesh(options: MeshOptions): Mesh {
+    this.#checkUsable('createMesh');
+    const mesh = new ClipperMesh(this, this.gpu, this.pipelines, options);
+    this.#meshes.add(mesh);
+    mesh.dependents.add({ destroy: () => this.#meshes.delete(mesh) });
+    return mesh;
+  }
+
+  createCut(mesh: Mesh, options: CutOptions = {}): Cut {
+    this.#checkUsable('createCut');
+    if (!(mesh instanceof ClipperMesh) || mesh.clipper !== this) {
+      throw new TypeError('createCut: mesh was not made by this clipper');
+    }
+    mesh.checkUsable('createCut');
+    return new MeshCut(mesh, options);
+  }
+
+  destroy(): void {
+    this.#destroyed = true;
+    for (const mesh of this.#meshes) mesh.destroy();
+  }
+
+  #checkUsable(operation: string): void {
+    if (this.#destroyed) throw new Error(`${operation}: the clipper was destroyed`);
+  }
+}
+
+/** Compiles every compute pipeline that the clipper will use. Default limits and no optional feature suffice. */
+export async function createClipper(device: GPUDevice, options: ClipperOptions = {}): Promise<Clipper> {
+  if (!device?.createComputePipelineAsync) throw new TypeError('createClipper: device must be a GPUDevice');
+  const { maxBufferSize, maxStorageBufferBindingSize } = device.limits;
+  const { maxBytes = 8 * maxBufferSize, sections = true } = options;
+  if (!(maxBytes > 0)) throw new RangeError(`createClipper: maxBytes is ${maxBytes}, not a positive number`);
+  const { bindingBytes = Math.min(maxStorageBufferBindingSize, maxBufferSize / 2, LARGEST_BINDING) } = options;
+  const [mesh, clip, caps] = await Promise.all([
+    compileAll(device, MESH_PASSES),
+    compileAll(device, CLIP_PASSES),
+    sections ? compileAll(device, CAP_PASSES) : undefined,
+  ]);
+  return new DeviceClipper({ device, bindingBytes, maxBytes }, { mesh, clip, caps });
+}

@@ -1,0 +1,60 @@
+import { checkNumbers } from '../base/check.js';
+import type { CapBuffers } from '../caps/cap-buffers.js';
+import type { SectionStage } from '../caps/stage.js';
+import { Cutter } from '../clip/cutter.js';
+import { formatOfCut } from '../clip/format.js';
+import type { CutOptions } from '../clip/types.js';
+import type { ClipperMesh } from './mesh.js';
+import { count } from '../query/count.js';
+import { pick } from '../query/pick.js';
+import { read, readCapped } from '../query/read.js';
+import { sections } from '../query/sections.js';
+import type { CappedGeometry, Geometry, Hit, Section } from '../query/types.js';
+import { capsWithin } from './recut.js';
+import type { Cut } from './types.js';
+
+/** The public cut: the cutter, with the queries on its result. */
+export class MeshCut extends Cutter<CapBuffers> implements Cut {
+  /** Null for lines and points that were asked for sections: they have none. */
+  readonly #stage?: SectionStage | null;
+
+  constructor(
+    readonly mesh: ClipperMesh,
+    options: CutOptions,
+  ) {
+    const format = formatOfCut(mesh.format, options);
+    const stage = format.sections ? mesh.stage : undefined;
+    super(mesh, format, mesh.pipelines.clip, stage);
+    this.#stage = stage ?? (options.sections ? null : undefined);
+  }
+
+  read(options: { caps: true }): Promise<CappedGeometry>;
+  read(options?: { caps?: boolean }): Promise<Geometry>;
+  async read({ caps = false } = {}): Promise<Geometry> {
+    if (!caps) return read(this);
+    const stage = this.#stageFor('read with caps');
+    return readCapped(this, stage?.reading, (view) => capsWithin(this.mesh, view, this.setup.format.fields));
+  }
+
+  async count(): Promise<number> {
+    return count(this);
+  }
+
+  async sections(): Promise<Section[]> {
+    const stage = this.#stageFor('sections');
+    return stage ? sections(this, stage.reading) : [];
+  }
+
+  async pick(origin: ArrayLike<number>, direction: ArrayLike<number>): Promise<Hit | null> {
+    checkNumbers('pick: origin', origin, 3);
+    checkNumbers('pick: direction', direction, 3);
+    if (!Array.from(direction).some(Boolean)) throw new RangeError('pick: direction is zero');
+    return pick(this, origin, direction, this.#stage ?? undefined);
+  }
+
+  #stageFor(operation: string): SectionStage | null {
+    this.checkUsable(operation);
+    if (this.#stage === undefined) throw new Error(`${operation}: the cut was made without sections: true`);
+    return this.#stage;
+  }
+}

@@ -1,0 +1,65 @@
+// Caps fit a cut in the mesh's space by user planes. For clip space or a view volume, the cut is made again that way.
+import { submit } from '../gpu/allocation.js';
+import type { Field } from '../mesh/input.js';
+import type { EncodeOptions } from '../clip/types.js';
+import type { Attribute } from '../mesh/types.js';
+import { type EncodeView, unitPlanesOf } from '../clip/view.js';
+import type { CappedGeometry } from '../query/types.js';
+import type { Mesh } from './types.js';
+
+async function capOnce(mesh: Mesh, options: EncodeOptions): Promise<CappedGeometry> {
+  const cut = mesh.clipper.createCut(mesh, { sections: true });
+  try {
+    submit(mesh.clipper.device, 'read', (encoder) => cut.encode(encoder, options));
+    return await cut.read({ caps: true });
+  } finally {
+    cut.destroy();
+  }
+}
+
+/** Cuts a capped solid by more planes. Its caps stay at the end of each part, and still count as caps. */
+async function capAgain(
+  mesh: Mesh,
+  solid: CappedGeometry,
+  fields: readonly Field[],
+  planes: number[][],
+): Promise<CappedGeometry> {
+  const isCap = new Float32Array(solid.positions.length / 3);
+  for (const { first, count, capCount } of solid.parts) {
+    for (const vertex of solid.indices.subarray(first + count - capCount, first + count)) isCap[vertex] = 1;
+  }
+  const marker = `${fields.map(({ name }) => name).join()} is cap`;
+  const attributes: Record<string, Attribute> = { [marker]: { data: isCap, size: 1 } };
+  for (const { name, size, flat } of fields.slice(1)) attributes[name] = { data: solid.attributes[name], size, flat };
+
+  const whole = mesh.clipper.createMesh({ ...solid, attributes, maxAttributes: fields.length });
+  const result = await capOnce(whole, { planes }).finally(() => whole.destroy());
+  result.parts.forEach((part, i) => {
+    part.open = solid.parts[i].open;
+    const isCapBefore = (): number =>
+      result.attributes[marker][result.indices[part.first + part.count - part.capCount - 1]];
+    while (part.capCount < part.count && isCapBefore()) part.capCount += 3;
+  });
+  delete result.attributes[marker];
+  return result;
+}
+
+function project(positions: Float32Array, matrix: readonly number[]): Float32Array {
+  return new Float32Array((positions.length / 3) * 4).map((_, i) => {
+    const [at, row] = [Math.floor(i / 4) * 3, i % 4];
+    return (
+      matrix[row] * positions[at] +
+      matrix[row + 4] * positions[at + 1] +
+      matrix[row + 8] * positions[at + 2] +
+      matrix[row + 12]
+    );
+  });
+}
+
+export async function capsWithin(mesh: Mesh, view: EncodeView, fields: readonly Field[]): Promise<CappedGeometry> {
+  const planes = unitPlanesOf(view);
+  const viewPlanes = planes.splice(0, view.viewPlaneCount);
+  let solid = await capOnce(mesh, { planes, keep: view.keepOutside ? 'outside' : 'inside' });
+  if (viewPlanes.length) solid = await capAgain(mesh, solid, fields, viewPlanes);
+  return fields[0].size === 4 ? { ...solid, positions: project(solid.positions, view.matrix) } : solid;
+}

@@ -1,0 +1,52 @@
+// Checks the arguments of `mesh.update`.
+import { checkBytes, checkFinite, checkFloats } from '../base/check.js';
+import { Usage } from '../gpu/allocation.js';
+import type { Field, MeshFormat } from './input.js';
+import type { BufferRange, MeshUpdate, VertexSource } from './types.js';
+
+/** The new values of each field, by where they come from. */
+export interface CheckedUpdate {
+  readonly arrays: Map<Field, Float32Array>;
+  readonly buffers: Map<Field, Required<BufferRange>>;
+}
+
+function rangeOf(source: VertexSource): BufferRange | undefined {
+  if (!source || typeof source !== 'object' || ArrayBuffer.isView(source)) return undefined;
+  return 'usage' in source ? { buffer: source } : source.buffer && source;
+}
+
+export function checkUpdate(
+  data: MeshUpdate,
+  { fields, vertexCount }: MeshFormat,
+  device: GPUDevice,
+  encoder?: GPUCommandEncoder,
+): CheckedUpdate {
+  const checked: CheckedUpdate = { arrays: new Map(), buffers: new Map() };
+  const add = (what: string, field: Field | undefined, source: VertexSource): void => {
+    if (!field) throw new TypeError(`${what} is not an attribute of the mesh`);
+    const range = rangeOf(source);
+    if (!range) {
+      checkFloats(what, source as Float32Array, vertexCount * field.size);
+      if (field === fields[0]) checkFinite(what, source as Float32Array);
+      checked.arrays.set(field, source as Float32Array);
+      return;
+    }
+    const { buffer, offset = 0, stride = field.size * 4 } = range;
+    if (!encoder) throw new TypeError(`${what} is a GPU buffer, so it needs an encoder`);
+    if (!(buffer.usage & Usage.STORAGE)) throw new TypeError(`${what} lacks STORAGE usage`);
+    if (!(offset >= 0 && offset % 4 === 0 && stride >= field.size * 4 && stride % 4 === 0)) {
+      throw new RangeError(`${what} has offset ${offset} and stride ${stride}, which do not suit ${field.size} floats`);
+    }
+    const end = offset + (vertexCount - 1) * stride + field.size * 4;
+    checkBytes(what, end, buffer.size, 'the size of the buffer');
+    checkBytes(what, end, device.limits.maxStorageBufferBindingSize, 'maxStorageBufferBindingSize');
+    checked.buffers.set(field, { buffer, offset, stride });
+  };
+
+  if (data.positions !== undefined) add('update: positions', fields[0], data.positions);
+  for (const [name, source] of Object.entries(data.attributes ?? {})) {
+    const field = fields.slice(1).find((attribute) => attribute.name === name);
+    add(`update: attributes.${name}`, field, source);
+  }
+  return checked;
+}

@@ -1,0 +1,55 @@
+// `cut.read()`, with caps and without.
+import type { Cutter } from '../clip/cutter.js';
+import type { EncodeView } from '../clip/view.js';
+import type { SolidReading } from '../solid/reading.js';
+import { contourSlices } from './contour.js';
+import { geometryOf, geometrySlices, knownVertices } from './geometry.js';
+import { originSlices } from './origins.js';
+import { type Selector, withSnapshot } from './snapshot.js';
+import type { CappedGeometry, Geometry } from './types.js';
+
+export function read(cutter: Cutter): Promise<Geometry> {
+  const known = knownVertices(cutter);
+  const { patchChunks } = cutter.setup.mesh;
+  const select: Selector = (_, sizes) =>
+    [...sizes].flatMap(([batch, own]) => (patchChunks.includes(batch.chunk) ? [] : geometrySlices(batch, own, known)));
+  return withSnapshot(cutter, 'read', select, (snapshot) =>
+    geometryOf(cutter, snapshot, snapshot.encoded.drawn, known),
+  );
+}
+
+/**
+ * `reading` is absent for lines and points, which have no caps. Caps fit a cut by user planes in the mesh's space. For
+ * clip space or a view volume, `cutAgain` must make it that way.
+ */
+export async function readCapped(
+  cutter: Cutter,
+  reading: SolidReading | undefined,
+  cutAgain: (view: EncodeView) => Promise<CappedGeometry>,
+): Promise<CappedGeometry> {
+  if (!reading) {
+    const geometry = await read(cutter);
+    const parts = geometry.parts.map((part) => ({ ...part, capCount: 0, volume: 0, open: true }));
+    return { ...geometry, parts, volume: 0 };
+  }
+
+  const { mesh, format } = cutter.setup;
+  const known = knownVertices(cutter);
+  const select: Selector = (output, sizes) => [
+    ...contourSlices(output, sizes),
+    ...[...sizes].flatMap(([batch, own]) => [
+      ...geometrySlices(batch, own, known),
+      ...(reading.flagged ? originSlices(batch, own) : []),
+    ]),
+  ];
+  return withSnapshot(cutter, 'read', select, async (snapshot) => {
+    const { view, meshVersion } = snapshot.encoded;
+    // Loaded only now, as it brings the triangulation.
+    const { cappedOf } = await import('./capped.js');
+    if (!view.viewPlaneCount && !format.transforms) return cappedOf(cutter, snapshot, reading, known);
+    if (meshVersion !== mesh.version) {
+      throw new Error('read: caps in clip space or a view volume need the mesh as it was, but it has been updated');
+    }
+    return cutAgain(view);
+  });
+}

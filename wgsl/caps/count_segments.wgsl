@@ -1,0 +1,46 @@
+// Counts contour segments by plane and layer, finds their bounds in each plane, and writes the outlines.
+
+import package::lib::caps::{capDraws, capParams, fanDrawAt, LINE_VERTICES, toOrderedBits, toPlane, writeLine};
+import package::lib::contour::{bodies, contour};
+import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
+import package::lib::plane::hasFlag;
+import package::lib::sizes::NONE;
+import package::lib::solid::{flagsOf, SHEET, solid};
+
+// Few segments move a bound, and reading it first keeps the others from queueing for it.
+fn widen(plane: u32, side: u32, bound: u32) {
+  let known = &capDraws.faces[plane].bounds[side];
+  if (bound > atomicLoad(known)) {
+    atomicMax(known, bound);
+  }
+}
+
+fn countSegment(number: u32) {
+  let segment = contour.segments[number];
+  if (segment.primitive < solid.primitiveCount && any(segment.trimmedStart != segment.trimmedEnd)) {
+    let line = atomicAdd(&capDraws.outline.vertexCount, LINE_VERTICES) / LINE_VERTICES;
+    writeLine(line, segment.trimmedStart, segment.trimmedEnd);
+  }
+  if (hasFlag(flagsOf(segment.primitive), SHEET)) {
+    contour.segments[number].rank = NONE;
+    return;
+  }
+
+  let draw = fanDrawAt(segment.plane, bodies[segment.body].layer);
+  contour.segments[number].rank = atomicAdd(&capDraws.fans[draw].vertexCount, 3) / 3;
+  let plane = capParams.planes[segment.plane].equation;
+  let a = toPlane(plane, segment.start).xy;
+  let b = toPlane(plane, segment.end).xy;
+  let bounds = max(toOrderedBits(vec4f(a, -a)), toOrderedBits(vec4f(b, -b)));
+  for (var side = 0u; side < 4; side++) {
+    widen(segment.plane, side, bounds[side]);
+  }
+}
+
+@compute @workgroup_size(WORKGROUP_SIZE)
+fn main(invocation: Invocation) {
+  let share = shareOf(invocation, atomicLoad(&contour.count));
+  for (var i = share.first; i < share.end; i += WORKGROUP_SIZE) {
+    countSegment(i);
+  }
+}

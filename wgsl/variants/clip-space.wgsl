@@ -1,3 +1,0 @@
-// For cuts in either space: `shape` says whether positions have a w.
-
-const CLIP_SPACE = true;

@@ -1,3 +1,0 @@
-// For passes that move whole primitives: points.
-
-alias Primitive = array<u32, 1>;

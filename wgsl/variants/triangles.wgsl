@@ -1,3 +1,0 @@
-// For passes that move whole primitives: triangles.
-
-alias Primitive = array<u32, 3>;
