@@ -13,7 +13,7 @@ const STAGES = [
   ['caps'],
   ['query'],
   ['core'],
-  ['render', 'occlusion', 'export'],
+  ['render', 'draw-caps', 'occlusion', 'export'],
   ['gl', 'three'],
 ];
 

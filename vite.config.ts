@@ -8,7 +8,7 @@ const path = (...parts: string[]): string => resolve(import.meta.dirname, ...par
 
 export const entries = {
   index: path('src/index.ts'),
-  caps: path('src/caps/draw/index.ts'),
+  caps: path('src/draw-caps/index.ts'),
   export: path('src/export/index.ts'),
   gl: path('src/gl/index.ts'),
   three: path('src/three/index.ts'),

@@ -1,6 +1,6 @@
 // Written by `npm run layouts`. The values come from the shaders, at build time.
 
-declare module '*/caps/draw.wgsl?layout' {
+declare module '*/draw-caps/draw.wgsl?layout' {
   export const COLOR_COLUMNS: number;
   export const Style: Readonly<Record<'matrix' | 'sight' | 'outlineColor' | 'outlineWidth' | 'size' | 'hatch' | 'nearer' | 'light' | 'words', number>>;
   export const Cover: Readonly<Record<'position' | 'color' | 'words', number>>;

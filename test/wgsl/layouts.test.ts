@@ -11,7 +11,7 @@ const typeOf = (value) =>
 test('the types of the layouts that the host imports are current; `npm run layouts` rewrites them', async () => {
   const sources = readdirSync(SOURCE, { recursive: true }).filter((file) => /(?<!\.d)\.ts$/.test(file));
   const text = sources.map((file) => readFileSync(join(SOURCE, file), 'utf8')).join('');
-  const shaders = new Set([...text.matchAll(/\/wgsl\/([\w/]+\.wgsl)\?layout'/g)].map(([, shader]) => shader));
+  const shaders = new Set([...text.matchAll(/\/wgsl\/([\w/-]+\.wgsl)\?layout'/g)].map(([, shader]) => shader));
 
   let types = '// Written by `npm run layouts`. The values come from the shaders, at build time.\n';
   for (const shader of [...shaders].sort()) {

@@ -1,10 +1,10 @@
-import { COLOR_COLUMNS, Style } from '../../../wgsl/caps/draw.wgsl?layout';
-import { checkChoice } from '../../base/check.js';
-import { Cutter } from '../../clip/cutter.js';
-import { Allocation } from '../../gpu/allocation.js';
-import { PENDING_ENCODERS, Ring } from '../../gpu/ring.js';
-import type { Cut } from '../../core/types.js';
-import type { CapBuffers, CapDraw } from '../cap-buffers.js';
+import { COLOR_COLUMNS, Style } from '../../wgsl/draw-caps/draw.wgsl?layout';
+import { checkChoice } from '../base/check.js';
+import { Cutter } from '../clip/cutter.js';
+import { Allocation } from '../gpu/allocation.js';
+import { PENDING_ENCODERS, Ring } from '../gpu/ring.js';
+import type { Cut } from '../core/types.js';
+import type { CapBuffers, CapDraw } from '../caps/cap-buffers.js';
 import { texelsOf } from './colors.js';
 import { COVERED, nearerOf, OPEN, type PipelineName, type Pipelines, pipelinesFor } from './pipelines.js';
 import { lookOf } from './style.js';

@@ -1,10 +1,10 @@
 // Checks the options of one draw, and works out what the shaders need of the camera.
-import { Style } from '../../../wgsl/caps/draw.wgsl?layout';
-import { checkNumbers } from '../../base/check.js';
-import { multiply, rowOf } from '../../base/matrix.js';
-import type { Matrix } from '../../base/matrix.js';
-import { type EncodeView, unitPlanesOf } from '../../clip/view.js';
-import { advance, cross, dot, norm, pointAt, unit } from '../../base/vector.js';
+import { Style } from '../../wgsl/draw-caps/draw.wgsl?layout';
+import { checkNumbers } from '../base/check.js';
+import { multiply, rowOf } from '../base/matrix.js';
+import type { Matrix } from '../base/matrix.js';
+import { type EncodeView, unitPlanesOf } from '../clip/view.js';
+import { advance, cross, dot, norm, pointAt, unit } from '../base/vector.js';
 import type { CapsDrawOptions } from './types.js';
 
 export interface Look {

@@ -1,4 +1,4 @@
-import type { Matrix } from '../../base/matrix.js';
+import type { Matrix } from '../base/matrix.js';
 
 /** The render pass that the caps are drawn into. */
 export interface CapsOptions {

@@ -1,4 +1,4 @@
-import { checkFinite } from '../../base/check.js';
+import { checkFinite } from '../base/check.js';
 
 /** Muted hues a golden angle apart, so that neighbouring parts differ. */
 function paletteColor(part: number): number[] {

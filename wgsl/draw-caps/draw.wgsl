@@ -1,4 +1,4 @@
-// Draws caps and outlines into the caller's render pass. src/caps/draw/pipelines.ts has the stencil's part.
+// Draws caps and outlines into the caller's render pass. src/draw-caps/pipelines.ts has the stencil's part.
 
 import package::lib::cap_vertex::{bodyOfCap, planeOfCap};
 

@@ -4,9 +4,9 @@
 //   cover    samples with a winding number get the cap, and become COVERED, so later layers leave them alone
 //   border   lines where this plane meets others are drawn on COVERED samples
 //   close    the face becomes zero again
-import code from '../../../wgsl/caps/draw.wgsl';
-import { CapVertex } from '../../../wgsl/lib/cap_vertex.wgsl?layout';
-import { cached } from '../../base/cached.js';
+import code from '../../wgsl/draw-caps/draw.wgsl';
+import { CapVertex } from '../../wgsl/lib/cap_vertex.wgsl?layout';
+import { cached } from '../base/cached.js';
 import type { CapsOptions } from './types.js';
 
 export const OPEN = 0x80;
