@@ -42,3 +42,16 @@ export function sequence(count: number): Uint32Array {
 }
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** The value for a key, which is made and stored if there is none. */
+export function ensure<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key)!;
+}
+
+/** The items that share each key, in the order in which the keys first come. */
+export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) ensure(groups, keyOf(item), () => []).push(item);
+  return [...groups.values()];
+}

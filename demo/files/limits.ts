@@ -1,8 +1,12 @@
 /** The most bytes that the files of one model may have together. */
 export const MAX_FILE_BYTES = 512 * 2 ** 20;
 
-/** The most triangles, lines and points together. Compression and instancing let a small file hold any number. */
+/** The most triangles, lines and points in the model's shapes. Compression lets a small file hold any number. */
 export const MAX_PRIMITIVES = 20_000_000;
+
+/** The most of them when every placement of a shape counts, and the most placements. */
+const MAX_PLACED = 200_000_000;
+const MAX_INSTANCES = 1_000_000;
 
 export const formatCount = (count: number): string => count.toLocaleString('en');
 
@@ -15,7 +19,12 @@ export function checkFileSizes(files: readonly { name: string; size: number }[])
   throw new Error(`${largest.name}: too large (${size}); the limit is ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
 }
 
-export function checkPrimitiveCount(count: number): void {
-  if (count > MAX_PRIMITIVES)
-    throw new Error(`too large; the limit is ${formatCount(MAX_PRIMITIVES)} triangles, lines and points`);
-}
+const atMost =
+  (limit: number, things: string) =>
+  (count: number): void => {
+    if (count > limit) throw new Error(`too large; the limit is ${formatCount(limit)} ${things}`);
+  };
+
+export const checkPrimitiveCount = atMost(MAX_PRIMITIVES, 'triangles, lines and points');
+export const checkPlacedCount = atMost(MAX_PLACED, 'triangles, lines and points, counting every copy');
+export const checkInstanceCount = atMost(MAX_INSTANCES, 'placed parts');

@@ -1,12 +1,10 @@
-import { readGltf } from './formats/gltf.js';
-import { readObj } from './formats/obj.js';
-import { readPly } from './formats/ply.js';
-import { readStl } from './formats/stl.js';
-import { checkPrimitiveCount } from './limits.js';
+import { Matrix4 } from 'three';
+import { checkInstanceCount, checkPlacedCount, checkPrimitiveCount } from './limits.js';
 import { assemble } from './mesh/assemble.js';
-import type { Model } from './model.js';
-import { baseName, findFile, listNames, selectModels, stem, type Format } from './select.js';
-import { CORNERS, type Body, type Source } from './source.js';
+import { METRES_PER, type Model, type Unit } from './model.js';
+import { Notes } from './notes.js';
+import { baseName, findFile, listFiles, selectModels, stem, type Format } from './select.js';
+import { countPrimitives, type Body, type Contents, type Source, type WasmUrls } from './source.js';
 
 export interface NamedBytes {
   name: string;
@@ -15,36 +13,45 @@ export interface NamedBytes {
 
 export interface ReadOptions {
   onProgress?(fraction: number, stage: string): void;
-  /** Where a browser finds Draco's WebAssembly. In Node the decoder finds it by itself. */
-  dracoUrl?: string;
+  wasm?: WasmUrls;
 }
 
-interface Reader extends Pick<Model, 'up' | 'unit'> {
-  read(source: Source): Body[] | Promise<Body[]>;
+interface Reader extends Pick<Model, 'up'> {
+  /** Each format's code is fetched when a file first needs it. */
+  load(): Promise<(source: Source) => Contents | Promise<Contents>>;
+  /** The share of the time that parsing takes, roughly. */
+  parsing: number;
 }
 
 const READERS: Record<Format, Reader> = {
-  STL: { read: readStl, up: 'z' },
-  OBJ: { read: readObj, up: 'y' },
-  PLY: { read: readPly, up: 'z' },
-  glTF: { read: readGltf, up: 'y', unit: 'm' },
+  STL: { load: async () => (await import('./formats/stl/read.js')).readStl, up: 'z', parsing: 0.3 },
+  OBJ: { load: async () => (await import('./formats/obj/read.js')).readObj, up: 'y', parsing: 0.5 },
+  PLY: { load: async () => (await import('./formats/ply/read.js')).readPly, up: 'z', parsing: 0.4 },
+  glTF: { load: async () => (await import('./formats/gltf/read.js')).readGltf, up: 'y', parsing: 0.3 },
+  '3MF': { load: async () => (await import('./formats/3mf/read.js')).read3mf, up: 'z', parsing: 0.7 },
+  STEP: { load: async () => (await import('./formats/cad/step.js')).readStep, up: 'z', parsing: 0.9 },
+  IGES: { load: async () => (await import('./formats/cad/iges.js')).readIges, up: 'z', parsing: 0.9 },
+  IFC: { load: async () => (await import('./formats/ifc/read.js')).readIfc, up: 'z', parsing: 0.8 },
 };
 
-/** The share of the time that parsing takes, roughly. */
-const PARSING = 0.5;
-
 /**
- * Reads a model and the files that it refers to. Several models of one format become one assembly.
- * It needs no browser. An error's message begins with the name of the file at fault.
+ * Reads a model and the files that it refers to. Several models of one format become one assembly, in the unit of the
+ * first. It needs no browser. An error's message begins with the name of the file at fault.
  */
-export async function readModel(files: NamedBytes[], { onProgress, dracoUrl }: ReadOptions = {}): Promise<Model> {
+export async function readModel(files: NamedBytes[], { onProgress, wasm = {} }: ReadOptions = {}): Promise<Model> {
   const { format, models, name } = selectModels(files);
-  const { read, ...conventions } = READERS[format];
-  const warnings = new Set<string>();
+  const { load, up, parsing } = READERS[format];
+  const read = await load().catch((cause) => {
+    throw new Error(`${name}: the ${format} reader could not be loaded.`, { cause });
+  });
   const used = new Set<NamedBytes | undefined>(models);
-  let bodies: Body[] = [];
+  const warnings: string[] = [];
+  const bodies: Body[][] = [];
+  const size = { stored: 0, placed: 0, instances: 0 };
+  let unit: Unit | undefined;
 
   for (const [index, file] of models.entries()) {
+    const notes = new Notes();
     const source: Source = {
       bytes: file.bytes,
       find(path) {
@@ -52,42 +59,67 @@ export async function readModel(files: NamedBytes[], { onProgress, dracoUrl }: R
         used.add(found);
         return found?.bytes;
       },
-      warn: (message) => warnings.add(models.length > 1 ? `${file.name}: ${message}` : message),
-      progress: (fraction) => onProgress?.((PARSING * (index + fraction)) / models.length, 'Parsing'),
-      dracoUrl,
+      warn: notes.warn,
+      leaveOut: notes.leaveOut,
+      progress: (fraction) => onProgress?.((parsing * (index + fraction)) / models.length, 'Parsing'),
+      wasm,
     };
     await blaming(file.name, format, async () => {
       if (file.bytes.length === 0) throw new Error('the file is empty');
       source.progress(0);
-      const found = tidy(await read(source), stem(baseName(file.name)));
-      bodies = bodies.concat(found);
-      checkPrimitiveCount(countPrimitives(bodies));
+      const contents = await read(source);
+      if (!contents.bodies.some(hasGeometry))
+        throw new Error(['it holds no triangles, lines or points.', ...notes.sentences()].join(' ').slice(0, -1));
+      addSize(size, contents.bodies);
+      unit ??= contents.unit;
+      if (unit && contents.unit && contents.unit !== unit)
+        scale(contents.bodies, METRES_PER[contents.unit] / METRES_PER[unit]);
+      bodies.push(nameAfterFile(contents.bodies, stem(baseName(file.name)), models.length > 1));
     });
+    warnings.push(...notes.sentences().map((note) => (models.length > 1 ? `${file.name}: ${note}` : note)));
   }
   const unused = files.filter((file) => !used.has(file));
-  if (unused.length > 0) warnings.add(`Not used: ${listNames(unused)}.`);
+  if (unused.length > 0) warnings.push(`Not used: ${listFiles(unused)}.`);
 
-  const progress = (fraction: number): void => onProgress?.(PARSING + (1 - PARSING) * fraction, 'Preparing');
-  const model = await blaming(name, format, () => assemble(bodies, { name, ...conventions }, progress));
+  const progress = (fraction: number): void => onProgress?.(1 - (1 - parsing) * (1 - fraction), 'Preparing');
+  const model = await blaming(name, format, () => assemble(bodies.flat(), { name, up, unit }, progress));
   progress(1);
   return { ...model, warnings: [...warnings, ...model.warnings] };
 }
 
-/** Drops what is empty, and names the nameless after the file. */
-function tidy(bodies: Body[], fileName: string): Body[] {
-  const filled = bodies.filter(({ placements }) =>
-    placements.some(({ shape }) => shape.some((piece) => piece.positions.indices.length > 0)),
-  );
-  if (filled.length === 0) throw new Error('it holds no triangles, lines or points');
-  return filled.map(({ name, placements }, i) => ({
-    name: name || (filled.length > 1 ? `${fileName} ${i + 1}` : fileName),
-    placements,
-  }));
+const hasGeometry = ({ placements }: Body): boolean => placements.some(({ shape }) => countPrimitives(shape) > 0);
+
+/** Adds the bodies to a running count, and throws if it passes a limit. */
+function addSize(size: Record<'stored' | 'placed' | 'instances', number>, bodies: Body[]): void {
+  const shapes = bodies.flatMap(({ placements }) => placements.map(({ shape }) => shape));
+  for (const shape of new Set(shapes)) size.stored += countPrimitives(shape);
+  for (const shape of shapes) size.placed += countPrimitives(shape);
+  checkPrimitiveCount(size.stored);
+  checkPlacedCount(size.placed);
+  checkInstanceCount((size.instances += shapes.length));
 }
 
-function countPrimitives(bodies: Body[]): number {
-  const pieces = bodies.flatMap((body) => body.placements).flatMap(({ shape }) => shape);
-  return pieces.reduce((sum, { positions, topology }) => sum + positions.indices.length / CORNERS[topology], 0);
+function scale(bodies: Body[], factor: number): void {
+  const scaling = new Matrix4().makeScale(factor, factor, factor);
+  for (const body of bodies) {
+    body.placements = body.placements.map(({ shape, matrix }) => ({
+      shape,
+      matrix: matrix?.clone().premultiply(scaling) ?? scaling,
+    }));
+    body.storey &&= { ...body.storey, elevation: factor * body.storey.elevation };
+  }
+}
+
+/** Names the nameless after the file. Among several files, each gets one root. */
+function nameAfterFile(bodies: Body[], fileName: string, isOneOfMany: boolean): Body[] {
+  const filled = bodies.filter(hasGeometry);
+  if (filled.length > 1) filled.forEach((body, i) => (body.name ||= `${fileName} ${i + 1}`));
+  for (const body of bodies) body.name ||= fileName;
+  const roots = bodies.filter(({ parent }) => !parent);
+  if (!isOneOfMany || roots.length === 1) return bodies;
+  const root: Body = { name: fileName, placements: [] };
+  for (const body of roots) body.parent = root;
+  return [root, ...bodies];
 }
 
 /** Runs a step, and puts the file's name to its error. */

@@ -1,4 +1,4 @@
-export type Format = 'STL' | 'OBJ' | 'PLY' | 'glTF';
+export type Format = 'STL' | 'OBJ' | 'PLY' | 'glTF' | '3MF' | 'STEP' | 'IGES' | 'IFC';
 
 export const FORMATS = new Map<string, Format>([
   ['.stl', 'STL'],
@@ -6,10 +6,16 @@ export const FORMATS = new Map<string, Format>([
   ['.ply', 'PLY'],
   ['.gltf', 'glTF'],
   ['.glb', 'glTF'],
+  ['.3mf', '3MF'],
+  ['.step', 'STEP'],
+  ['.stp', 'STEP'],
+  ['.iges', 'IGES'],
+  ['.igs', 'IGES'],
+  ['.ifc', 'IFC'],
 ]);
 
 /** Files that a model refers to. */
-export const COMPANIONS = ['.bin', '.mtl'];
+export const COMPANIONS = ['.bin', '.mtl', '.png', '.jpg', '.jpeg', '.webp', '.avif', '.bmp'];
 
 interface Named {
   name: string;
@@ -26,18 +32,18 @@ export function selectModels<T extends Named>(files: readonly T[]): { format: Fo
   if (models.length === 0) {
     const cause = files.every((file) => COMPANIONS.includes(extensionOf(file)))
       ? 'not a model by itself; open it together with its .gltf or .obj file'
-      : 'unsupported format; open an STL, OBJ, PLY, glTF or GLB file';
-    throw new Error(`${listNames(files)}: ${cause}.`);
+      : 'unsupported format; open a STEP, IGES, IFC, 3MF, glTF, GLB, STL, OBJ or PLY file';
+    throw new Error(`${listFiles(files)}: ${cause}.`);
   }
   const [format, other] = new Set(models.map((file) => FORMATS.get(extensionOf(file))!));
-  if (other) throw new Error(`${listNames(models)}: ${format} and ${other} files cannot be opened as one model.`);
-  return { format, models, name: listNames(models) };
+  if (other) throw new Error(`${listFiles(models)}: ${format} and ${other} files cannot be opened as one model.`);
+  return { format, models, name: listFiles(models) };
 }
 
-export function listNames(files: readonly Named[]): string {
-  const names = files.slice(0, 3).map((file) => baseName(file.name));
-  return names.join(', ') + (files.length > 3 ? ` and ${files.length - 3} more` : '');
-}
+export const listNames = (names: readonly string[]): string =>
+  names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
+
+export const listFiles = (files: readonly Named[]): string => listNames(files.map(({ name }) => baseName(name)));
 
 /**
  * The file that a path in a model refers to. Browsers give names without folders, Windows ignores case, and macOS

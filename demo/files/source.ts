@@ -1,6 +1,9 @@
 import type { Matrix4 } from 'three';
 import type { Topology } from 'webgpu-clip';
-import type { Vec3 } from './model.js';
+import type { ModelNode, Storey, Texture, Unit, Vec3 } from './model.js';
+
+/** Where a browser finds the WebAssembly of each library. In Node they find it by themselves. */
+export type WasmUrls = Partial<Record<'draco' | 'occt' | 'ifc', string>>;
 
 /** What the reader of a format is given. It throws the bare cause; the caller adds the file's name. */
 export interface Source {
@@ -9,19 +12,28 @@ export interface Source {
   find(path: string): Uint8Array | undefined;
   /** Takes a sentence for the user. Repeats are dropped. */
   warn(message: string): void;
+  /** Counts one more of `things`, a plural that begins a sentence. The user is told how many, and where the first is. */
+  leaveOut(things: string, place: () => string): void;
   /** Takes the share of the file that has been read. */
   progress(fraction: number): void;
-  /** Where a browser finds Draco's WebAssembly. */
-  dracoUrl?: string;
+  wasm: WasmUrls;
 }
 
-/** What the reader of a format gives: a named thing in the file, which becomes a node of the model. */
-export interface Body {
+/** What the reader of a format gives. */
+export interface Contents {
+  bodies: Body[];
+  unit?: Unit;
+}
+
+/** A named thing in the file. It becomes a node of the model, unless neither it nor a descendant has geometry. */
+export interface Body extends Pick<ModelNode, 'class' | 'immaterial'> {
   /** Empty if the file gives none. */
   name: string;
   /** It must be among the bodies too. */
   parent?: Body;
   placements: Placement[];
+  /** With its elevation in file coordinates. */
+  storey?: Storey;
 }
 
 export interface Placement {
@@ -40,13 +52,18 @@ export interface Piece {
   positions: Channel;
   /** Of any length. Corners without a usable one get a computed one. */
   normals?: Channel;
-  /** Linear rgb. Corners without one get the body's default. */
+  /** Linear rgb. */
   colors?: Channel;
   /** Linear rgb that multiplies `colors`, or stands in for them. */
   tint?: Vec3;
+  /** Linear rgb for corners that have neither. If there is none, they get one from a palette. */
+  fallback?: Vec3;
+  texture?: Texture;
+  /** Pairs, with (0, 0) at the top left of the texture. */
+  uvs?: Channel;
 }
 
-/** Triples, and for each corner of each primitive the index of its triple. NaN or the index `NONE` means no value. */
+/** Triples, and for each corner of each primitive the index of its triple. NaN or an index past the end is no value. */
 export interface Channel {
   values: ArrayLike<number>;
   indices: Uint32Array;
@@ -55,3 +72,6 @@ export interface Channel {
 export const NONE = 0xffffffff;
 
 export const CORNERS: Record<Topology, number> = { 'triangle-list': 3, 'line-list': 2, 'point-list': 1 };
+
+export const countPrimitives = (shape: Piece[]): number =>
+  shape.reduce((sum, { positions, topology }) => sum + positions.indices.length / CORNERS[topology], 0);

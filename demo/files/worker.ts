@@ -1,4 +1,6 @@
-import dracoUrl from 'draco3dgltf/draco_decoder_gltf.wasm?url';
+import draco from 'draco3dgltf/draco_decoder_gltf.wasm?url';
+import occt from 'occt-import-js/dist/occt-import-js.wasm?url';
+import ifc from 'web-ifc/web-ifc.wasm?url';
 import type { Model } from './model.js';
 import { readModel, type NamedBytes } from './read.js';
 
@@ -31,10 +33,10 @@ self.onmessage = async ({ data: files }: MessageEvent<File[]>) => {
   try {
     const model = await readModel(await Promise.all(files.map(load)), {
       onProgress: (fraction, stage) => report(1 - (1 - READING) * (1 - fraction), stage),
-      dracoUrl,
+      wasm: { draco, occt, ifc },
     });
     const buffers = model.meshes
-      .flatMap((mesh) => [mesh.positions, mesh.indices, mesh.colors, mesh.normals])
+      .flatMap((mesh) => [mesh.positions, mesh.indices, mesh.colors, mesh.normals, mesh.uvs])
       .flatMap((array) => array?.buffer ?? []);
     reply({ model }, buffers);
   } catch (error) {

@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Vector3 } from 'three';
+import { Box3, Vector3 } from 'three';
 import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import { expect, test } from 'vitest';
+import { groupBy, sequence } from '../../demo/files/arrays.ts';
+import { findSolids } from '../../demo/files/solids/find.ts';
 import { corners, edgeUses, measure, near } from './measure.ts';
-import { meshOf, read } from './support.ts';
+import { meshOf, read, readAssembly } from './support.ts';
 
 const FOLDER = join(import.meta.dirname, '../../../shared/models');
 const bytesOf = (name) => new Uint8Array(readFileSync(join(FOLDER, name)));
@@ -88,7 +90,7 @@ test.each(Object.keys(MODELS).filter((name) => name.endsWith('.glb')))(
   async (name) => expectMeasures(measure(await pointsOf(name)), measure(await referencePoints(name))),
 );
 
-/** Bounds, area and volume. three.js parses these formats for the viewer, so it cannot be the reference for them. */
+/** Bounds, area and volume. They are recorded, since three.js's loaders misread some of these files. */
 const RECORDED = {
   'concave_polygon.obj': [[-1.146, 1.6575, 1.6055], [-1.146, 3.1425, 3.0905], 0.2454966, -0.0937797],
   'cornell_box.obj': [[0, 0, 0], [556, 548.8, 559.2], 1989605, -158792800],
@@ -160,4 +162,43 @@ test.each(['concave_polygon.obj', 'wallhole.obj'])('the polygons of %s keep thei
   const points = await pointsOf(name);
   expect(measure(points).area / area).toBeCloseTo(1, 5);
   expect(Math.max(...edgeUses(points))).toBe(2);
+});
+
+test('the engine keeps its 29 shapes once, and joins the primitives of four', async () => {
+  const [{ parts, instances }] = (await readAssembly(filesOf('2CylinderEngine.glb'))).meshes;
+  expect([parts.length, new Set(parts.map(({ solid }) => solid)).size, instances.length]).toEqual([34, 29, 67]);
+});
+
+test.each(['2CylinderEngine.glb', 'regr01.obj'])('the solids of %s are found again from patches', async (name) => {
+  const [{ positions, normals, indices, parts }] = (await readAssembly(filesOf(name))).meshes;
+  // Each part is split by the way that its triangles face, and nothing says which patches belong together.
+  const patches = parts.flatMap(({ first, count, solid }) => {
+    const triangles = Array.from({ length: count / 3 }, (_, i) => [
+      ...indices.subarray(first + 3 * i, first + 3 * i + 3),
+    ]);
+    return groupBy(triangles, ([vertex]) =>
+      normals
+        .subarray(3 * vertex, 3 * vertex + 3)
+        .map(Math.round)
+        .join(),
+    ).map((alike) => {
+      const own = Float32Array.from(
+        alike.flat().flatMap((vertex) => [...positions.subarray(3 * vertex, 3 * vertex + 3)]),
+      );
+      return { positions: own, indices: sequence(own.length / 3), shape: {}, solid };
+    });
+  });
+  const found = findSolids(patches).map((solid) => [...new Set(solid.map((patch) => patch.solid))]);
+  expect(found).toEqual([...new Set(parts.map(({ solid }) => solid))].map((solid) => [solid]));
+});
+
+test.each(['Fox.glb', 'RobotExpressive.glb'])('%s stands as it does in three.js', async (name) => {
+  const bytes = bytesOf(`animated/${name}`);
+  // Node cannot decode textures.
+  const loader = new GLTFLoader().register(() => ({ name: 'plain', loadTexture: async () => null }));
+  const { scene } = await loader.parseAsync(bytes.buffer, '');
+  scene.updateMatrixWorld();
+  const { min, max } = new Box3().setFromObject(scene, true);
+  const actual = measure(corners(await meshOf({ [name]: bytes })));
+  expect([...actual.min, ...actual.max]).toEqual(near([...min, ...max], 3));
 });

@@ -6,6 +6,7 @@ import { build, preview } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import siteConfig from '../../vite.config.ts';
 import { useSite } from '../support/site.ts';
+import { house, occtSample, threeMf } from './cad-samples.ts';
 import { binaryPly, binaryStl, glb, gltfFiles, gltfScene, obj } from './samples.ts';
 
 const site = await useSite();
@@ -25,6 +26,7 @@ const SAMPLES = [
   { 'a.obj': obj() },
   { 'a.ply': binaryPly() },
   await gltfFiles(),
+  { 'a.3mf': threeMf() },
   { 'draco.glb': await compressed(KHRDracoMeshCompression) },
   { 'meshopt.glb': await compressed(EXTMeshoptCompression) },
 ];
@@ -40,8 +42,14 @@ const open = (target, files) =>
     Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]),
   );
 
+async function expectAllToOpen(target) {
+  for (const files of SAMPLES) expect(await open(target, files)).toBe(12);
+  expect(await open(target, { 'a.step': occtSample('cube-units/cube-mm.step') })).toBe(36);
+  expect(await open(target, { 'a.ifc': house() })).toBeGreaterThan(36);
+}
+
 test('opens every format under the development server, which does not reload the page', async () => {
-  for (const files of SAMPLES) expect(await open(page, files)).toBe(12);
+  await expectAllToOpen(page);
 });
 
 test('opens every format in a static build, from its own files alone', async () => {
@@ -62,7 +70,9 @@ test('opens every format in a static build, from its own files alone', async () 
   built.on('request', (request) => requests.push(request.url()));
   await built.goto(`${url}open.js`);
   await load(built, `${url}open.js`);
-  for (const files of SAMPLES) expect(await open(built, files)).toBe(12);
+  expect(await open(built, SAMPLES[0])).toBe(12);
+  expect(requests.filter((request) => /occt|ifc|wasm/.test(request))).toEqual([]);
+  await expectAllToOpen(built);
   expect(requests.filter((request) => !request.startsWith(url))).toEqual([]);
   expect(requests.some((request) => request.endsWith('.wasm'))).toBe(true);
 });
@@ -100,4 +110,15 @@ test('reports progress through a large file, and can be stopped', async () => {
   expect(fractions.length).toBeGreaterThan(10);
   expect([...new Set(stages)]).toEqual(['Reading', 'Parsing', 'Preparing']);
   expect(stopped).toBe('AbortError');
+});
+
+test('the site shows the licences of the readers', async () => {
+  const { page } = await site.open('licences.html');
+  await page.waitForSelector('details');
+  const texts = await page.$$eval('details', (all) =>
+    Object.fromEntries(all.map((each) => [each.querySelector('summary').textContent, each.textContent])),
+  );
+  expect(texts.occt).toContain('LESSER GENERAL PUBLIC LICENSE');
+  expect(texts['occt-import-js']).toContain('LESSER GENERAL PUBLIC LICENSE');
+  expect(texts['web-ifc']).toContain('Mozilla Public License');
 });

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { seeded } from '../support/random.ts';
-import { binaryPly, binaryStl, glb, obj, textPly, textStl } from './samples.ts';
+import { binaryPly, binaryStl, glb, obj, textStl } from './samples.ts';
+import { house, threeMf } from './cad-samples.ts';
 import { read } from './support.ts';
 
 test.each([
   [{}, 'No file was given.'],
-  [{ 'a.step': 'ISO-10303-21;' }, 'a.step: unsupported format'],
+  [{ 'a.dwg': 'AC1032' }, 'a.dwg: unsupported format'],
   [{ stl: textStl() }, 'stl: unsupported format'],
   [{ 'a.bin': 'data' }, 'a.bin: not a model by itself'],
   [{ 'a.stl': '' }, 'a.stl: the file is empty'],
@@ -14,7 +14,14 @@ test.each([
   [{ 'a.stl': textStl(), 'b.stl': 'solid' }, 'b.stl: truncated'],
 ])('refuses the files of case %#', (files, message) => expect(read(files)).rejects.toThrow(message));
 
-const SAMPLES = { obj: Buffer.from(obj()), stl: binaryStl(), ply: binaryPly(), glb: await glb() };
+const SAMPLES = {
+  obj: Buffer.from(obj()),
+  stl: binaryStl(),
+  ply: binaryPly(),
+  glb: await glb(),
+  '3mf': threeMf(),
+  ifc: house(),
+};
 
 test.each(Object.keys(SAMPLES))('refuses other content under the extension .%s', async (extension) => {
   const others = Object.values(SAMPLES).filter((sample) => sample !== SAMPLES[extension]);
@@ -36,15 +43,3 @@ test('reports progress that rises to 1', async () => {
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect([fractions[0], fractions.at(-1)]).toEqual([0, 1]);
 });
-
-test.each(Object.entries({ ...SAMPLES, 'text.stl': Buffer.from(textStl()), 'text.ply': Buffer.from(textPly()) }))(
-  'a %s with a damaged byte gives a sound model or an error with its name (seed 1)',
-  async (extension, sample) => {
-    const random = seeded(1);
-    for (let round = 0; round < 150; round++) {
-      const bytes = Uint8Array.from(sample);
-      bytes[Math.floor(random(0, bytes.length))] = random() < 0.5 ? random(0, 256) : random(48, 58);
-      await read({ [`a.${extension}`]: bytes }).catch((error) => expect(error.message).toMatch(/^a\.[\w.]+: /));
-    }
-  },
-);

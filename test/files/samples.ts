@@ -19,6 +19,9 @@ export const FACES = [
 export const CORNERS = FACES.flat().map((index) => VERTICES[index]);
 export const VOLUME = 2;
 
+/** The start of an image, which is all that the readers look at. */
+export const PNG = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
+
 export const text = (...lines) => `${lines.flat(Infinity).join('\n')}\n`;
 
 export const obj = (vertices = VERTICES, faces = FACES) =>

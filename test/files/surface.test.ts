@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import { expect, test } from 'vitest';
-import { triangulate } from '../../demo/files/formats/polygon.ts';
+import { triangulate } from '../../demo/files/formats/shared/polygon.ts';
 import { seeded } from '../support/random.ts';
 import { randomRotation } from '../support/shapes.ts';
 import { obj } from './samples.ts';

@@ -1,100 +1,84 @@
-import { Box3, Color, Matrix4, SRGBColorSpace, Vector3 } from 'three';
+import { Color, SRGBColorSpace } from 'three';
 import type { Topology } from 'webgpu-clip';
-import type { Model, ModelMesh, ModelPart, Vec3 } from '../model.js';
-import { CORNERS, type Body, type Piece } from '../source.js';
-import { bake, VERTEX, type Baked } from './bake.js';
-import { boundsOf, chooseOrigin } from './origin.js';
+import { ensure, groupBy } from '../arrays.js';
+import type { Model, Texture, Vec3 } from '../model.js';
+import { findSolids } from '../solids/find.js';
+import { CORNERS, type Body } from '../source.js';
+import { bake, type Baked } from './bake.js';
+import { framesOf, type Frame, type FramedShape } from './frames.js';
+import { Hierarchy } from './hierarchy.js';
+import { pack, type PlacedSolid } from './pack.js';
 
-interface Solid {
-  pieces: Baked[];
-  uses: { node: number; matrix: readonly number[] }[];
+/** A piece in its frame. */
+interface Patch extends Baked {
+  topology: Topology;
+  shape: FramedShape;
 }
 
-const IDENTITY = new Matrix4().toArray();
-
-/** Makes a model of bodies, none of which may be empty. */
+/** Makes a model of bodies. At least one of them must have geometry. */
 export function assemble(
   bodies: Body[],
   header: Pick<Model, 'name' | 'up' | 'unit'>,
   progress: (fraction: number) => void = () => {},
 ): Model {
-  const shapes = new Map<Piece[], { node: number; matrix?: Matrix4 }[]>();
-  const bounds = new Box3();
-  bodies.forEach(({ placements }, node) => {
-    for (const { shape, matrix } of placements) {
-      (shapes.get(shape) ?? shapes.set(shape, []).get(shape)!).push({ node, matrix });
-      bounds.union(boundsOf(shape, matrix));
-    }
-  });
   const warnings: string[] = [];
-  const origin = chooseOrigin(bounds, (message) => warnings.push(message));
-  const toModel = new Matrix4().makeTranslation(origin.clone().negate());
-  const total = [...shapes.keys()].flat().reduce((sum, piece) => sum + piece.positions.indices.length, 0);
-  let done = 0;
+  const { origin, frames } = framesOf(bodies, header.unit, (message) => warnings.push(message));
+  const hierarchy = new Hierarchy(bodies);
+  const solids = bakeFrames(frames, progress).flatMap((patches, index) =>
+    groupPatches(patches).map((solid) => ({
+      topology: solid[0].topology,
+      patches: solid,
+      copies: frames[index].matrices.map((matrix, copy) => ({
+        matrix,
+        body: hierarchy.ownerAmong(solid.map(({ shape }) => shape.bodies[copy])),
+      })),
+    })),
+  );
 
+  const { nodes, storeys, nodeOf } = hierarchy.list(header.up === 'y' ? origin.y : origin.z);
+  const textures = new Map<Texture, number>();
   const meshes = (Object.keys(CORNERS) as Topology[]).flatMap((topology) => {
-    const solids = [...shapes].flatMap(([shape, uses], index): Solid[] => {
-      const once = uses.length === 1;
-      const [matrix, offset] = once ? [uses[0].matrix, origin] : [undefined, new Vector3()];
-      const pieces = shape
-        .filter((piece) => piece.topology === topology && piece.positions.indices.length > 0)
-        .map((piece) => {
-          const result = bake(piece, matrix, offset, defaultColor(index), (count) => progress((done + count) / total));
-          done += result.indices.length;
-          return result;
-        });
-      const placed = uses.map(({ node, matrix = new Matrix4() }) => ({
-        node,
-        matrix: once ? IDENTITY : toModel.clone().multiply(matrix).toArray(),
+    const placed = solids
+      .filter((solid) => solid.topology === topology)
+      .map(({ patches, copies }): PlacedSolid => ({
+        patches,
+        copies: copies.map(({ matrix, body }) => ({ matrix, node: nodeOf.get(body)! })),
       }));
-      return pieces.length > 0 ? [{ pieces, uses: placed }] : [];
-    });
-    return solids.length > 0 ? [join(topology, solids)] : [];
+    return placed.length > 0 ? [pack(topology, placed, textures)] : [];
   });
-  const nodes = bodies.map(({ name }) => ({ name }));
-  return { ...header, origin: origin.toArray(), meshes, nodes, storeys: [], textures: [], warnings };
+  return { ...header, origin: origin.toArray(), meshes, nodes, storeys, textures: [...textures.keys()], warnings };
 }
 
-/** Muted colours for bodies that have none: steel blue first, then hues a golden angle apart. */
-function defaultColor(index: number): Vec3 {
+function bakeFrames(frames: Frame[], progress: (fraction: number) => void): Patch[][] {
+  const pieces = frames.flatMap(({ shapes }) => shapes.flatMap((shape) => shape.pieces));
+  const total = pieces.reduce((sum, { positions }) => sum + positions.indices.length, 0);
+  const palette = new Map<string | Body, Vec3>();
+  let done = 0;
+  return frames.map(({ shapes, offset }) =>
+    shapes.flatMap((shape) => {
+      const [body] = shape.bodies;
+      const color = ensure(palette, body.class ?? body, () => paletteColor(palette.size));
+      return shape.pieces.map((piece) => {
+        const baked = bake(piece, shape.matrix, offset, color, (corners) => progress((done + corners) / total));
+        done += baked.indices.length;
+        return { ...baked, topology: piece.topology, shape };
+      });
+    }),
+  );
+}
+
+/** Muted colours for what has none: steel blue first, then hues a golden angle apart. */
+function paletteColor(index: number): Vec3 {
   const { r, g, b } = new Color().setHSL(0.59 + 0.382 * index, 0.24, 0.68, SRGBColorSpace);
   return [r, g, b];
 }
 
-function join(topology: Topology, solids: Solid[]): ModelMesh {
-  const all = solids.flatMap((solid) => solid.pieces);
-  const vertexCount = all.reduce((sum, { vertices }) => sum + vertices.length / VERTEX.width, 0);
-  const positions = new Float32Array(3 * vertexCount);
-  const colors = new Float32Array(3 * vertexCount);
-  const normals = topology === 'triangle-list' ? new Float32Array(3 * vertexCount) : undefined;
-  const indices = new Uint32Array(all.reduce((sum, piece) => sum + piece.indices.length, 0));
-
-  let vertex = 0;
-  let corner = 0;
-  const parts: ModelPart[] = [];
-  const instances = solids.flatMap(({ pieces, uses }) => {
-    const solid = parts.length;
-    for (const piece of pieces) {
-      const first = corner;
-      for (let i = 0; i < piece.indices.length; i++) indices[corner++] = vertex + piece.indices[i];
-      for (let start = 0; start < piece.vertices.length; start += VERTEX.width, vertex++) {
-        for (let axis = 0; axis < 3; axis++) {
-          positions[3 * vertex + axis] = piece.vertices[start + VERTEX.position + axis];
-          colors[3 * vertex + axis] = piece.vertices[start + VERTEX.color + axis];
-          if (normals) normals[3 * vertex + axis] = piece.vertices[start + VERTEX.normal + axis];
-        }
-      }
-      parts.push({ first, count: corner - first, solid, color: meanColor(colors, indices.subarray(first, corner)) });
-    }
-    return uses.map((use) => ({ part: solid, ...use }));
+/** Triangles go together where they bound one solid, and lines and points where they are of one shape. */
+function groupPatches(patches: Patch[]): Patch[][] {
+  return groupBy(patches, ({ topology }) => topology).flatMap((alike) => {
+    if (alike[0].topology !== 'triangle-list') return groupBy(alike, ({ shape }) => shape);
+    // An element of a building is a whole by itself, whatever it meets.
+    const families = groupBy(alike, ({ shape }) => shape.bodies[0].class && shape.bodies[0]);
+    return families.flatMap((family) => findSolids(family));
   });
-  instances.sort((a, b) => a.node - b.node);
-  return { topology, positions, indices, ...(normals && { normals }), colors, parts, instances };
-}
-
-function meanColor(colors: Float32Array, indices: Uint32Array): Vec3 {
-  const sum = new Vector3();
-  const color = new Vector3();
-  for (let i = 0; i < indices.length; i++) sum.add(color.fromArray(colors, 3 * indices[i]));
-  return sum.divideScalar(indices.length).toArray();
 }

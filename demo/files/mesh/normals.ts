@@ -52,7 +52,10 @@ function measure(positions: Float32Array, indices: Uint32Array): { normals: Floa
 }
 
 /** The triangles around vertex v are `triangles` from `starts[v]` up to `starts[v + 1]`. */
-function trianglesByVertex(indices: Uint32Array, count: number): { starts: Uint32Array; triangles: Uint32Array } {
+export function trianglesByVertex(
+  indices: Uint32Array,
+  count: number,
+): { starts: Uint32Array; triangles: Uint32Array } {
   const starts = new Uint32Array(count + 1);
   for (let i = 0; i < indices.length; i++) starts[indices[i]]++;
   for (let vertex = 1; vertex <= count; vertex++) starts[vertex] += starts[vertex - 1];

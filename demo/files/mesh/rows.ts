@@ -43,6 +43,15 @@ export class DistinctRows {
     return this.count - 1;
   }
 
+  /** The distinct rows, cut down to the columns from `start` up to `end`. */
+  columns(start: number, end: number): Float32Array {
+    const [rows, width] = [this.values(), this.row.length];
+    const result = new Float32Array((end - start) * this.count);
+    for (let row = 0, next = 0; row < rows.length; row += width)
+      for (let column = start; column < end; column++) result[next++] = rows[row + column];
+    return result;
+  }
+
   /** The distinct rows, one after another. */
   values(): Float32Array {
     return new Float32Array(this.stored.data.buffer, 0, this.stored.length);

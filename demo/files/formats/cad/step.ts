@@ -1,0 +1,35 @@
+import { groupBy } from '../../arrays.js';
+import type { Unit } from '../../model.js';
+import type { Contents, Source } from '../../source.js';
+import { checkExchangeFile, unitNamed } from '../shared/exchange.js';
+import { decode } from '../shared/text.js';
+import { Entities } from './entities.js';
+import { tessellate, toBodies } from './occt.js';
+import { restoreProducts } from './products.js';
+
+export async function readStep(source: Source): Promise<Contents> {
+  const bytes = checkExchangeFile(source.bytes, 'a STEP');
+  const entities = new Entities(decode(bytes, source.warn));
+  const { root, meshes } = await tessellate('ReadStepFile', externalFiles(entities), { ...source, bytes });
+  const unit = unitOf(entities) ?? 'mm';
+  return { bodies: toBodies(restoreProducts(root, meshes, entities), meshes, unit, source), unit };
+}
+
+/** The unit that most shapes are given in. A file in inches mentions millimetres too, to define the inch. */
+function unitOf(entities: Entities): Unit | undefined {
+  const names = entities
+    .having('GLOBAL_UNIT_ASSIGNED_CONTEXT')
+    .flatMap((context) => entities.referredBy(context))
+    .filter(({ text }) => text.includes('LENGTH_UNIT'))
+    .map(({ text, strings }) => strings[0] ?? `${/\.(\w+)\.\s*,\s*\.METRE\./.exec(text)?.[1] ?? ''}metre`);
+  const [commonest] = groupBy(names.map(unitNamed), (unit) => unit).sort((a, b) => b.length - a.length);
+  return commonest?.[0];
+}
+
+/** Documents may be drawings and notes too, so only those that are named as models count. */
+function externalFiles(entities: Entities): string[] {
+  const documents =
+    /^(DOCUMENT(_FILE)?|APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT|PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS)$/;
+  const names = entities.ofType(documents).flatMap(({ strings }) => strings);
+  return [...new Set(names.filter((name) => /\.(ste?p|stpz|p21|jt|ige?s|catpart|sldprt|prt|x_t)$/i.test(name)))];
+}
