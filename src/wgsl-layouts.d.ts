@@ -88,6 +88,8 @@ declare module '*/lib/sizes.wgsl?layout' {
 declare module '*/lib/solid.wgsl?layout' {
   export const FLIPPED: number;
   export const SHEET: number;
+  export const REDUNDANT: number;
+  export const JOINT: number;
   export const FLAG_BITS: number;
   export const Solid: Readonly<Record<'primitiveCount' | 'flags' | 'words', number>>;
 }

@@ -5,6 +5,8 @@ export type Task<T> = Generator<number, T>;
 
 /** Items of about the cost of a hash lookup that take a millisecond or two. */
 const BATCH = 2 ** 13;
+/** The same for items that make objects or search a tree. */
+const OBJECT_BATCH = 2 ** 9;
 
 /** Does all the work at once. */
 export function finish<T>(task: Task<T>): T {
@@ -28,5 +30,35 @@ export function* inBatches(count: number, work: (start: number, end: number) => 
   for (let start = 0; start < count; start += batch) {
     if (start) yield start / count;
     work(start, Math.min(start + batch, count));
+  }
+}
+
+/** Calls `work`, which must be quick, with each item. That includes those which are added meanwhile. */
+export function* forEachOf<T>(items: readonly T[], work: (item: T, index: number) => void): Task<void> {
+  for (let i = 0, progress = 0; i < items.length; i++) {
+    if (i && i % OBJECT_BATCH === 0) yield (progress = Math.max(progress, i / items.length));
+    work(items[i], i);
+  }
+}
+
+/** Runs tasks one after the other, with equal shares of the progress. None starts before its turn. */
+export const inSequence = (...tasks: Task<void>[]): Task<void> =>
+  inTurn(
+    tasks,
+    () => 1,
+    (task) => task,
+  );
+
+/** Runs a task for each item in turn. Their shares of the progress follow `sizeOf`, which must be positive. */
+export function* inTurn<T>(
+  items: readonly T[],
+  sizeOf: (item: T) => number,
+  run: (item: T, index: number) => Task<void>,
+): Task<void> {
+  const total = items.reduce((sum, item) => sum + sizeOf(item), 0);
+  let done = 0;
+  for (const [index, item] of items.entries()) {
+    if (done) yield done / total;
+    yield* stage(done / total, (done += sizeOf(item)) / total, run(item, index));
   }
 }

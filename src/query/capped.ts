@@ -1,31 +1,44 @@
 // What remains of a mesh together with its caps.
 import type { Cutter } from '../clip/cutter.js';
 import { geometryOf } from './geometry.js';
+import { cached } from '../base/cached.js';
 import { interleave } from '../base/primitives.js';
 import type { Snapshot } from './snapshot.js';
 import type { Part } from '../mesh/types.js';
-import type { Geometry } from './types.js';
 import { readContour } from './contour.js';
-import { FLIPPED, SHEET } from '../solid/flags.js';
+import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
 import { originsOf } from './origins.js';
-import { type SolidReading, volumeOf } from '../solid/reading.js';
+import type { SolidReading } from '../solid/reading.js';
+import { volumeOf } from '../solid/volume.js';
 import { fillContour } from '../section/fill.js';
 import type { CappedGeometry } from './types.js';
-import { pointAt } from '../base/vector.js';
+import { pointAt, type Vector } from '../base/vector.js';
 
-/** Turns the triangles that face in, in place. Returns the indices with those of sheets made degenerate. */
-function orient({ indices }: Geometry, origins: Uint32Array, flags: Uint8Array): Uint32Array {
-  const enclosing = indices.slice();
-  origins.forEach((origin, triangle) => {
-    const at = triangle * 3;
-    if (flags[origin] & FLIPPED) {
+/** A part's triangles in the solid, as indices, and those of them that enclose its volume. */
+interface PartSurface {
+  readonly all: Uint32Array;
+  readonly enclosing: Uint32Array;
+}
+
+/** Turns the triangles that face in, and leaves out the redundant ones. A two-sided sheet keeps both sides. */
+function oriented(indices: Uint32Array, origins: Uint32Array, flags: Uint8Array): PartSurface {
+  const select = (isWanted: (flags: number) => boolean): Uint32Array => {
+    const selected = new Uint32Array(indices.length);
+    let end = 0;
+    origins.forEach((origin, triangle) => {
+      if (!isWanted(flags[origin])) return;
       // The first corner stays, as it holds the flat attributes.
-      indices[at + 1] = enclosing[at + 2];
-      indices[at + 2] = enclosing[at + 1];
-    }
-    for (let k = 1; k < 3; k++) enclosing[at + k] = indices[flags[origin] & SHEET ? at : at + k];
-  });
-  return enclosing;
+      const isFlipped = flags[origin] & FLIPPED;
+      selected[end++] = indices[triangle * 3];
+      selected[end++] = indices[triangle * 3 + (isFlipped ? 2 : 1)];
+      selected[end++] = indices[triangle * 3 + (isFlipped ? 1 : 2)];
+    });
+    return selected.subarray(0, end);
+  };
+  return {
+    all: select((own) => !(own & REDUNDANT) || !!(own & SHEET)),
+    enclosing: select((own) => !(own & (REDUNDANT | SHEET))),
+  };
 }
 
 const rangeOf = (indices: Uint32Array, { first, count }: Part): Uint32Array => indices.subarray(first, first + count);
@@ -44,16 +57,19 @@ export async function cappedOf(
   const geometry = await geometryOf(cutter, snapshot, drawn, known, spare);
   const patches = await geometryOf(cutter, snapshot, snapshot.encoded.patches, known);
   const { positions, indices, attributes } = geometry;
-  const enclosing = reading.flagged
-    ? orient(geometry, originsOf(snapshot, drawn, (indices.length - capIndexCount) / 3), reading.flags)
-    : indices;
+  const origins = reading.flagged && originsOf(snapshot, drawn, (indices.length - capIndexCount) / 3);
+  const surfaces = geometry.parts.map(({ first, count }): PartSurface => {
+    const all = indices.subarray(first, first + count);
+    return origins
+      ? oriented(all, origins.subarray(first / 3, (first + count) / 3), reading.flags)
+      : { all, enclosing: all };
+  });
 
   const base = positions.length / 3 - spare.vertices;
   positions.set(caps.positions, base * 3);
   const size = cutter.setup.format.fields.find(({ name }) => name === 'normal')?.size ?? 0;
   if (size >= 3) interleave(Float32Array.from(caps.normals), 3, attributes.normal.subarray(base * size), size);
 
-  // From the last part to the first, each moves up to make room for the caps of those before it.
   const parts = geometry.parts.map((_, part) => ({
     first: 0,
     count: 0,
@@ -61,23 +77,34 @@ export async function cappedOf(
     volume: 0,
     open: reading.openParts.has(part),
   }));
-  let end = indices.length;
-  for (const { part } of cutter.setup.mesh.runs.toReversed()) {
-    const surface = geometry.parts[part];
+  // The parts of a body are closed only together, so their volumes need one apex.
+  const apexes = new Map<number, Vector>();
+  const addVolume = (body: number, vertices: Float32Array, own: Uint32Array): void => {
+    if (!own.length) return;
+    const apex = cached(apexes, body, () => pointAt(vertices, own[0] * 3));
+    parts[body].volume += volumeOf({ vertices, stride: 3, indices: own, arity: 3 }, apex);
+  };
+
+  // A body's first part has its caps even if it has no triangles. From the last part to the first, each moves up to
+  // make room for the caps of those before it.
+  const { runs } = cutter.setup.mesh;
+  const bodies = new Map(runs.map(({ part, body }) => [part, body]));
+  for (const { body } of runs) bodies.set(body, body);
+  const total = surfaces.reduce((sum, { all }) => sum + all.length, capIndexCount);
+  let end = total;
+  for (const [part, body] of [...bodies].reverse()) {
+    const { all, enclosing } = surfaces[part];
     const cap = Uint32Array.from(caps.indices.get(part) ?? [], (vertex) => vertex + base);
-    const count = surface.count + cap.length;
+    addVolume(body, positions, cap);
+    addVolume(body, positions, enclosing);
+    addVolume(body, patches.positions, rangeOf(patches.indices, patches.parts[part]));
+    const count = all.length + cap.length;
     if (!count) continue;
-    const apex = pointAt(positions, (cap[0] ?? indices[surface.first]) * 3);
-    const volumeIn = (vertices: Float32Array, own: Uint32Array): number =>
-      volumeOf({ vertices, stride: 3, indices: own, arity: 3 }, apex);
-    const volume =
-      volumeIn(positions, rangeOf(enclosing, surface)) +
-      volumeIn(positions, cap) +
-      volumeIn(patches.positions, rangeOf(patches.indices, patches.parts[part]));
     const first = (end -= count);
-    if (first !== surface.first) indices.copyWithin(first, surface.first, surface.first + surface.count);
-    indices.set(cap, first + surface.count);
-    Object.assign(parts[part], { first, count, capCount: cap.length, volume });
+    if (origins || first !== geometry.parts[part].first) indices.set(all, first);
+    indices.set(cap, first + all.length);
+    Object.assign(parts[part], { first, count, capCount: cap.length });
   }
-  return { ...geometry, parts, volume: parts.reduce((sum, part) => sum + part.volume, 0) };
+  const volume = parts.reduce((sum, part) => sum + part.volume, 0);
+  return { ...geometry, indices: total < indices.length ? indices.slice(0, total) : indices, parts, volume };
 }

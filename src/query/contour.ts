@@ -2,11 +2,12 @@
 import { Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
 import { floatsOf } from '../base/primitives.js';
 import { advance, pointAt, subtract, type Vector } from '../base/vector.js';
-import { noiseAt, unitPlanesOf, type View } from '../clip/view.js';
-import { type ContourData, type Crossing, distanceTo, type Stretch } from '../section/contour.js';
-import { FLIPPED, SHEET } from '../solid/flags.js';
+import { unitPlanesOf } from '../clip/view.js';
+import { type ContourData, type PlaneContour, distanceTo, type ContourSegment } from '../section/contour.js';
+import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
 import type { SolidReading } from '../solid/reading.js';
 import { weld } from '../solid/weld.js';
+import { noiseAcross, noiseByAxis } from './noise.js';
 import type { Selector, Snapshot } from './snapshot.js';
 
 export const contourSlices: Selector = ({ contourPasses }, sizes) => {
@@ -16,12 +17,12 @@ export const contourSlices: Selector = ({ contourPasses }, sizes) => {
 };
 
 /** Trims in doubles. The GPU's trimmed ends will not do when the view volume has cut them too. */
-function trim(ends: Vector[], planes: number[][], view: View): Vector[] {
+function trim(ends: Vector[], planes: number[][], noiseOf: ReturnType<typeof noiseAcross>): Vector[] {
   let [from, to] = [0, 1];
   for (const plane of planes) {
     const [a, b] = ends.map((end) => {
       const distance = distanceTo(plane, end);
-      return Math.abs(distance) <= noiseAt(view, end) ? 0 : distance;
+      return Math.abs(distance) <= noiseOf(plane, end) ? 0 : distance;
     });
     if (a < 0 && b < 0) return [];
     if (a < 0) from = Math.max(from, a / (a - b));
@@ -41,12 +42,22 @@ export function readContour(
   const given = all.subarray(Contour.segments);
   if (count * Segment.words > given.length) throw new Error('the contour outgrew its buffer: a fault in webgpu-clip');
   const differ = (a: number, b: number, field: number): number => given[a + field] - given[b + field];
-  const order = Array.from({ length: count }, (_, i) => i * Segment.words).sort(
-    (a, b) => differ(a, b, Segment.body) || differ(a, b, Segment.plane) || differ(a, b, Segment.primitive),
-  );
+  // A face that lies in a plane has a segment for each edge.
+  const differByPlace = (a: number, b: number): number =>
+    differ(a, b, Segment.start) || differ(a, b, Segment.start + 1) || differ(a, b, Segment.start + 2);
+  const order = Array.from({ length: count }, (_, i) => i * Segment.words)
+    .filter((at) => !(flags[given[at + Segment.primitive]] & REDUNDANT))
+    .sort(
+      (a, b) =>
+        differ(a, b, Segment.body) ||
+        differ(a, b, Segment.plane) ||
+        differ(a, b, Segment.primitive) ||
+        differByPlace(a, b),
+    );
 
   // Four points a segment, each followed by a word.
-  const words = new Uint32Array(count * Segment.words);
+  const words = new Uint32Array(order.length * Segment.words);
+  const noiseOf = noiseAcross(view);
   const floats = floatsOf(words);
   order.forEach((from, i) => {
     const at = i * Segment.words;
@@ -54,7 +65,7 @@ export function readContour(
     if (!view.viewPlaneCount) return;
     const others = planes.filter((_, plane) => plane !== words[at + Segment.plane]);
     const ends = [pointAt(floats, at + Segment.start), pointAt(floats, at + Segment.end)];
-    const [start = ends[0], end = ends[0]] = trim(ends, others, view);
+    const [start = ends[0], end = ends[0]] = trim(ends, others, noiseOf);
     floats.set(start, at + Segment.trimmedStart);
     floats.set(end, at + Segment.trimmedEnd);
   });
@@ -63,28 +74,28 @@ export function readContour(
   const numbers = weld(floats, 4);
   numbers.forEach((first, i) => (numbers[i] = first < i ? numbers[first] : points.push(pointAt(floats, i * 4)) - 1));
 
-  const kindOf = (primitive: number): Stretch['kind'] => {
+  const kindOf = (primitive: number): ContourSegment['kind'] => {
     if (primitive >= flags.length) return isSliver[primitive - flags.length] ? 'sliver' : 'patch';
     return flags[primitive] & SHEET ? 'sheet' : 'solid';
   };
-  const crossings: Crossing[] = [];
+  const contours: PlaneContour[] = [];
   for (let at = 0; at < words.length; at += Segment.words) {
     const [part, plane, primitive] = [
       words[at + Segment.body],
       words[at + Segment.plane],
       words[at + Segment.primitive],
     ];
-    if (crossings.at(-1)?.part !== part || crossings.at(-1)?.plane !== plane)
-      crossings.push({ part, plane, stretches: [] });
+    if (contours.at(-1)?.part !== part || contours.at(-1)?.plane !== plane)
+      contours.push({ part, plane, segments: [] });
     const pair = (start: number, end: number): [number, number] => {
       const [a, b] = [numbers[(at + start) / 4], numbers[(at + end) / 4]];
       return flags[primitive] & FLIPPED ? [b, a] : [a, b];
     };
-    crossings.at(-1)!.stretches.push({
+    contours.at(-1)!.segments.push({
       whole: pair(Segment.start, Segment.end),
       trimmed: pair(Segment.trimmedStart, Segment.trimmedEnd),
       kind: kindOf(primitive),
     });
   }
-  return { points, crossings, planes, noiseAt: (point) => noiseAt(view, point) };
+  return { points, contours, planes, noiseAt: noiseByAxis(view) };
 }

@@ -11,7 +11,7 @@ import type { ClusterRange } from '../clip/plan.js';
 import { noiseAt, unitPlanesOf, type View } from '../clip/view.js';
 import { firstPrimitiveOf, primitiveCountOf } from '../mesh/clusters.js';
 import { distanceTo } from '../section/contour.js';
-import { Frame } from '../section/frame.js';
+import { Projection } from '../section/projection.js';
 import { contourSlices, readContour } from './contour.js';
 import { type Selector, type Snapshot, withSnapshot } from './snapshot.js';
 import type { Hit } from './types.js';
@@ -84,15 +84,15 @@ function hitSurface(
 function hitCaps(ray: Ray, snapshot: Snapshot, stage: SectionStage): Hit[] {
   const { view } = snapshot.encoded;
   const all = unitPlanesOf(view);
-  const { crossings, planes, points } = readContour(snapshot, stage.reading);
+  const { contours, planes, points } = readContour(snapshot, stage.reading);
   const layerOf = ({ part }: Hit): number => stage.latestTables.layers.bodies[part * Body.words + Body.layer];
-  return crossings
-    .flatMap(({ part, plane, stretches }) => {
+  return contours
+    .flatMap(({ part, plane, segments }) => {
       const distance = -distanceTo(planes[plane], ray.origin) / dot(planes[plane], ray.direction);
       if (!(distance >= 0 && distance < Infinity)) return [];
       const point = advance(ray.origin, ray.direction, distance);
       if (sidesOf(view, all, point).includes(false)) return [];
-      if (!new Frame(planes[plane]).windingAt(point, stretches, points)) return [];
+      if (!new Projection(planes[plane]).windingAt(point, segments, points)) return [];
       const normal = unit(planes[plane], view.keepOutside ? 1 : -1);
       return { point, distance: distance + 0, part, plane: view.planeIds[plane], normal };
     })

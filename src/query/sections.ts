@@ -1,6 +1,7 @@
 import { unit, type Vector } from '../base/vector.js';
 import type { Cutter } from '../clip/cutter.js';
-import { lengthOf, measureContour, total } from '../section/measure.js';
+import { measureContour, total } from '../section/measure.js';
+import { lengthOf } from '../section/projection.js';
 import type { Section } from './types.js';
 import type { SolidReading } from '../solid/reading.js';
 import { contourSlices, readContour } from './contour.js';

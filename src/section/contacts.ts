@@ -1,9 +1,9 @@
 // Where the edges of one plane meet, and where points nearly coincide.
-import { Edges } from '../solid/edges.js';
-import { boundsOf, type Flat, turn } from './frame.js';
+import { type Bounds, indexingBoxes } from '../base/box-search.js';
+import { finish } from '../base/task.js';
+import { type Edge, Edges } from '../solid/edges.js';
+import { boundsOf, type Point2, turn } from './projection.js';
 import { ASKEW, dot, norm, subtract, type Vector } from '../base/vector.js';
-
-export type Edge = [number, number];
 
 /** For each of `numbers`, the one that stands for all within `noise` of it. It does not depend on their order. */
 export function mergeNear(numbers: Iterable<number>, points: Vector[], noise: number): Map<number, number> {
@@ -21,60 +21,70 @@ export function mergeNear(numbers: Iterable<number>, points: Vector[], noise: nu
   return merged;
 }
 
-/**
- * Splits edges at the ends of others that lie within `noise` of them, so that stretches which run against each other
- * cancel. Given `numberOf`, which numbers a new point, it also splits them where they cross.
- */
-export function splitEdges(
-  edges: Edge[],
-  flatOf: (point: number) => Flat,
-  noise: number,
-  numberOf?: (flat: Flat) => number,
-): Edges {
-  const ends = edges.map(([from, to]) => [flatOf(from), flatOf(to)]);
-  const bounds = ends.map(boundsOf);
-  const contacts = edges.map((): number[] => []);
-  /** The side of edge `i` on which an end of edge `j` lies. Notes the end if it touches. */
-  const sideOf = (i: number, j: number, end: number): number => {
-    const a = ends[i][0];
-    const b = ends[i][1];
-    const p = ends[j][end];
-    const side = turn(a, b, p);
-    const between = (a[0] - p[0]) * (b[0] - p[0]) + (a[1] - p[1]) * (b[1] - p[1]) < 0;
-    if (between && Math.abs(side) <= noise * Math.hypot(b[0] - a[0], b[1] - a[1])) contacts[i].push(edges[j][end]);
-    return side;
-  };
-
-  // The sweep goes askew, or it would meet all edges of a straight side at once.
-  const starts = bounds.map(([u, v]) => u * ASKEW[0] + v * ASKEW[1]);
-  const order = edges.map((_, i) => i).sort((i, j) => starts[i] - starts[j]);
-  order.forEach((i, place) => {
-    const [u0, v0, u1, v1] = bounds[i];
-    const end = (u1 + noise) * ASKEW[0] + (v1 + noise) * ASKEW[1];
-    for (let next = place + 1; next < order.length && starts[order[next]] <= end; next++) {
-      const j = order[next];
-      const other = bounds[j];
-      if (other[0] > u1 + noise || other[1] > v1 + noise || u0 > other[2] + noise || v0 > other[3] + noise) continue;
-      const a = sideOf(j, i, 0);
-      const b = sideOf(j, i, 1);
-      if (sideOf(i, j, 0) * sideOf(i, j, 1) >= 0 || a * b >= 0 || !numberOf) continue;
-      const [from, to] = ends[i];
-      const point = numberOf([0, 1].map((k) => from[k] + ((to[k] - from[k]) * a) / (a - b)) as Flat);
-      contacts[i].push(point);
-      contacts[j].push(point);
-    }
+/** For each edge, the ends of others that lie within `noise` of it, between its own. */
+export function contactsOf(edges: Edge[], flatOf: (point: number) => Point2, noise: number): number[][] {
+  const points = [...new Set(edges.map(([from]) => from))];
+  const flats = points.map(flatOf);
+  const search = finish(indexingBoxes(flats.map(([u, v]) => [u, v, u, v])));
+  return edges.map(([from, to]) => {
+    const [a, b] = [flatOf(from), flatOf(to)];
+    const [du, dv] = [b[0] - a[0], b[1] - a[1]];
+    const slack = noise * Math.sqrt(du * du + dv * dv);
+    const contacts: number[] = [];
+    const consider = (i: number): void => {
+      const p = flats[i];
+      const isBetween = (a[0] - p[0]) * (b[0] - p[0]) + (a[1] - p[1]) * (b[1] - p[1]) < 0;
+      if (isBetween && Math.abs(turn(a, b, p)) <= slack) contacts.push(points[i]);
+    };
+    // The box of a long, oblique edge holds far more than its line passes.
+    const isPassed = (box: Bounds): boolean =>
+      turn(a, b, [box[dv > 0 ? 2 : 0], box[du > 0 ? 1 : 3]]) <= slack &&
+      turn(a, b, [box[dv > 0 ? 0 : 2], box[du > 0 ? 3 : 1]]) >= -slack;
+    const [u0, v0, u1, v1] = boundsOf([a, b]);
+    search([u0 - noise, v0 - noise, u1 + noise, v1 + noise], consider, isPassed);
+    return contacts;
   });
+}
 
+/** Calls `visit` with each two edges that cross, and the place. */
+export function findCrossings(edges: Edge[], flats: Point2[], visit: (i: number, j: number, at: Point2) => void): void {
+  const ends = edges.map(([from, to]) => [flats[from], flats[to]]);
+  const bounds = ends.map(boundsOf);
+  const search = finish(indexingBoxes(bounds));
+  ends.forEach(([a, b], i) =>
+    search(bounds[i], (j) => {
+      if (j <= i) return;
+      const [c, d] = ends[j];
+      const [before, after] = [turn(c, d, a), turn(c, d, b)];
+      if (before * after >= 0 || turn(a, b, c) * turn(a, b, d) >= 0) return;
+      visit(i, j, [0, 1].map((k) => a[k] + ((b[k] - a[k]) * before) / (before - after)) as Point2);
+    }),
+  );
+}
+
+/** Whether two edges have any point in common but an end of both. */
+export function interfere([p, q]: Edge, [r, s]: Edge, flats: Point2[]): boolean {
+  const [a, b, c, d] = [flats[p], flats[q], flats[r], flats[s]];
+  const touches = (from: Point2, to: Point2, at: Point2): boolean =>
+    !turn(from, to, at) && (from[0] - at[0]) * (to[0] - at[0]) + (from[1] - at[1]) * (to[1] - at[1]) < 0;
+  const cross = turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
+  return cross || touches(a, b, c) || touches(a, b, d) || touches(c, d, a) || touches(c, d, b);
+}
+
+/** Divides each edge at its stops, so that lengths which run against each other cancel. */
+export function splitEdges(edges: Edge[], stops: number[][], flatOf: (point: number) => Point2): Edges {
   const split = new Edges();
   edges.forEach(([start, end], i) => {
-    if (!contacts[i].length) return split.add(start, end);
-    const [[u, v]] = ends[i];
-    const along = (point: number): number => Math.hypot(flatOf(point)[0] - u, flatOf(point)[1] - v);
     let from = start;
-    for (const to of [...contacts[i].sort((a, b) => along(a) - along(b)), end]) {
-      split.add(from, to);
-      from = to;
+    if (stops[i].length) {
+      const [u, v] = flatOf(start);
+      const along = (point: number): number => Math.hypot(flatOf(point)[0] - u, flatOf(point)[1] - v);
+      for (const to of stops[i].sort((a, b) => along(a) - along(b))) {
+        split.add(from, to);
+        from = to;
+      }
     }
+    split.add(from, end);
   });
   return split;
 }

@@ -2,29 +2,30 @@
 import { dot, type Vector } from '../base/vector.js';
 
 /** A segment between numbered points, directed as the edge of an outward cap that keeps the inside. */
-export interface Stretch {
+export interface ContourSegment {
   readonly whole: [number, number];
+  /** What the other planes leave of it; one point twice if nothing. */
   readonly trimmed: [number, number];
-  /** A patch spans a hole, and a sliver a crack, which passes for surface. A sheet is real, but encloses nothing. */
+  /** A patch closes a hole, and a sliver a crack, which passes for surface. A sheet is real, but encloses nothing. */
   readonly kind: 'solid' | 'sliver' | 'patch' | 'sheet';
 }
 
-/** Where one plane meets one part. `plane` counts among the view's user planes. */
-export interface Crossing {
+/** Where one plane meets one body, which is named by its first part. `plane` counts among the view's user planes. */
+export interface PlaneContour {
   readonly part: number;
   readonly plane: number;
-  readonly stretches: Stretch[];
+  readonly segments: ContourSegment[];
 }
 
 export interface ContourData {
   /** Equal points have one number. */
   readonly points: Vector[];
   /** By part, then plane. */
-  readonly crossings: Crossing[];
+  readonly contours: PlaneContour[];
   /** The user planes in the mesh's space, with unit normals. */
   readonly planes: number[][];
-  /** How far off a plane the GPU may have put a point near this one. */
-  readonly noiseAt: (point: Vector) => number;
+  /** How far, along each axis, rounding may have moved a point near this one. */
+  readonly noiseAt: (point: Vector) => Vector;
 }
 
 export const distanceTo = (plane: number[], point: Vector): number => dot(plane, point) + plane[3];

@@ -1,5 +1,5 @@
 // Makes the caps of one part fit its cut surface edge for edge, whatever rounding and the triangulation did.
-import { Edges, span } from '../solid/edges.js';
+import { Edges, fillLoop } from '../solid/edges.js';
 import type { Region } from './regions.js';
 import { triangulate } from './triangulate.js';
 import { dot, norm, normalOf, subtract, type Vector } from '../base/vector.js';
@@ -12,23 +12,23 @@ export interface CapTriangle {
 const trianglesOf = (corners: number[], region: Region): CapTriangle[] =>
   Array.from({ length: corners.length / 3 }, (_, i) => ({ corners: corners.slice(i * 3, i * 3 + 3), region }));
 
-/** Longer gaps are runs of points along one line, which any triangles span with no area. */
+const normalAt = ([a, b, c]: number[], points: Vector[]): Vector => normalOf(points[a], points[b], points[c]);
+
+/** Longer gaps are runs of points along one line, which any triangles fill with no area. */
 const MOST_EARS = 256;
 
-/** Spans a loop by cutting off its smallest ear again and again, so that a loop without area gets none. */
-function spanThinly(loop: number[], points: Vector[]): number[] {
+/** Fills a loop by cutting off its smallest ear again and again, so that a loop without area gets none. */
+function fillThinly(loop: number[], points: Vector[]): number[] {
   const corners: number[] = [];
   const rest = [...loop];
   const earAt = (i: number): number[] => [rest.at(i - 1)!, rest[i], rest[(i + 1) % rest.length]];
   while (rest.length > 3 && rest.length <= MOST_EARS) {
-    const areas = rest.map((_, i) =>
-      norm(normalOf(...(earAt(i).map((point) => points[point]) as [Vector, Vector, Vector]))),
-    );
+    const areas = rest.map((_, i) => norm(normalAt(earAt(i), points)));
     const smallest = areas.indexOf(Math.min(...areas));
-    span(earAt(smallest), corners);
+    fillLoop(earAt(smallest), corners);
     rest.splice(smallest, 1);
   }
-  span(rest, corners);
+  fillLoop(rest, corners);
   return corners;
 }
 
@@ -37,7 +37,7 @@ function fillGaps(regions: Region[], triangles: CapTriangle[], points: Vector[])
   const gaps = new Edges();
   const regionAt = new Map<number, Region>();
   for (const region of regions) {
-    for (const { trimmed, kind } of region.stretches) {
+    for (const { trimmed, kind } of region.segments) {
       if (kind !== 'sheet') gaps.add(...trimmed);
       regionAt.set(trimmed[0], region);
     }
@@ -45,12 +45,12 @@ function fillGaps(regions: Region[], triangles: CapTriangle[], points: Vector[])
   for (const { corners } of triangles) for (let k = 0; k < 3; k++) gaps.add(corners[(k + 1) % 3], corners[k]);
   return gaps
     .tightLoops((a, b) => norm(subtract(points[a], points[b])))
-    .flatMap((loop) => trianglesOf(spanThinly(loop, points), regionAt.get(loop[0]) ?? regions[0]));
+    .flatMap((loop) => trianglesOf(fillThinly(loop, points), regionAt.get(loop[0]) ?? regions[0]));
 }
 
 /** If one corner lies on the edge between the others, the corners from that edge's start on. */
 function flatCorners({ corners, region: { noise } }: CapTriangle, points: Vector[]): number[] | undefined {
-  const height = norm(normalOf(points[corners[0]], points[corners[1]], points[corners[2]]));
+  const height = norm(normalAt(corners, points));
   for (let k = 0; k < 3; k++) {
     const a = corners[k];
     const b = corners[(k + 1) % 3];
@@ -87,6 +87,10 @@ function flipFlat(triangles: CapTriangle[], points: Vector[]): void {
     if (!neighbour || flat.has(neighbour) || !neighbour.corners.includes(a) || !neighbour.corners.includes(b)) continue;
     const far = neighbour.corners.find((corner) => corner !== a && corner !== b)!;
     if (far === middle || owners.has(key(far, middle)) || owners.has(key(middle, far))) continue;
+    // Where the outline curves a little, the middle corner may not see the far one.
+    const facing = normalAt([b, a, far], points);
+    if (dot(normalAt([middle, a, far], points), facing) <= 0 || dot(normalAt([b, middle, far], points), facing) <= 0)
+      continue;
     owners.delete(key(a, b));
     owners.delete(key(b, a));
     own(triangle, [middle, a, far]);

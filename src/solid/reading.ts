@@ -1,173 +1,146 @@
-// Reads any triangles as the most sensible solid: holes are spanned, and everything faces out.
-import type { Run } from '../mesh/input.js';
-import { emptyBoxes, fitBox } from '../base/boxes.js';
+// Reads any triangles as the most sensible solid: each face counts once, holes are patched, and everything faces out.
+import { cached } from '../base/cached.js';
 import type { Primitives } from '../base/primitives.js';
-import { closeCracks } from './cracks.js';
-import { span } from './edges.js';
-import { FLIPPED, SHEET } from './flags.js';
-import { findShells, type Shell } from './shells.js';
-import {
-  advance,
-  ASKEW,
-  cornersAt,
-  dot,
-  intersect,
-  norm,
-  normalOf,
-  pointAt,
-  subtract,
-  unit,
-  type Vector,
-} from '../base/vector.js';
+import { finish, forEachOf, inBatches, inSequence, inTurn, stage, type Task } from '../base/task.js';
+import type { Run } from '../mesh/input.js';
+import { findingQuadCopies, findingTriangleCopies, flaggingCopies } from './copies.js';
+import { closingCracks, type MendedShell } from './cracks.js';
+import { checkingSheet, countOf, type Enclosure, enclosing } from './enclosure.js';
+import { FLIPPED, REDUNDANT, SHEET } from './flags.js';
+import { judgingShells } from './nesting.js';
+import { reflagging } from './panels.js';
+import { findingShells } from './shells.js';
+import { linking, type Surface, VertexMap } from './surface.js';
+import { welding } from './weld.js';
 
 export interface SolidReading {
-  /** FLIPPED and SHEET, for each triangle. */
+  /** For each triangle, those of flags.ts. */
   readonly flags: Uint8Array;
   /** Whether any triangle has a flag. */
   readonly flagged: boolean;
+  /** The bodies that have holes or cracks, each as its first part. */
   readonly openParts: Set<number>;
-  /** Outward triangles that span the holes, and their parts. */
+  /** Outward triangles that close the holes and cracks, and their bodies. */
   readonly patches: Uint32Array;
   readonly patchRuns: Run[];
   /** For each of those, whether it only closes a crack. */
   readonly isSliver: boolean[];
 }
 
-/** A shell with its slivers and its patch, as triangles that are wound one way. */
-interface Body extends Shell {
-  readonly patch: number[];
-  readonly surface: Primitives;
-  readonly box: Float32Array;
-  readonly volume: number;
-  turned?: boolean;
+/** The triangles that are added to a mesh, as vertices. */
+interface Patches {
+  readonly indices: number[];
+  readonly isSliver: boolean[];
 }
 
-/** Triangles to test for nested shells before boxes alone must do, so that a foam does not stall loading. */
-const NESTING_BUDGET = 2e7;
+const sizeOf = ({ count }: Run): number => count;
+const totalOf = (runs: Run[]): number => runs.reduce((sum, { count }) => sum + count, 0);
 
-/** The signed volume between triangles and `apex`. */
-export function volumeOf({ vertices, stride, indices }: Primitives, [x, y, z]: Vector): number {
-  let sum = 0;
-  for (let i = 0; i < indices.length; i += 3) {
-    const a = indices[i] * stride;
-    const b = indices[i + 1] * stride;
-    const c = indices[i + 2] * stride;
-    const bx = vertices[b] - x;
-    const by = vertices[b + 1] - y;
-    const bz = vertices[b + 2] - z;
-    const cx = vertices[c] - x;
-    const cy = vertices[c + 1] - y;
-    const cz = vertices[c + 2] - z;
-    sum += (vertices[a] - x) * (by * cz - bz * cy);
-    sum += (vertices[a + 1] - y) * (bz * cx - bx * cz);
-    sum += (vertices[a + 2] - z) * (bx * cy - by * cx);
-  }
-  return sum / 6;
+/** Calls `visit` with batches of a body's triangles: the first in the mesh and in the body, and how many. */
+function forEachBatch(runs: Run[], visit: (inMesh: number, inBody: number, count: number) => void): Task<void> {
+  let done = 0;
+  return inTurn(runs, sizeOf, ({ first, count }) =>
+    inBatches(count, (start, end) => {
+      visit(first + start, done, end - start);
+      done += end - start;
+    }),
+  );
 }
 
-function bodyOf(shell: Shell, mesh: Primitives, flags: Uint8Array): Body {
-  const patch: number[] = [];
-  for (const loop of shell.rim?.walk().loops ?? []) span(loop, patch);
-  const added = (shell.slivers ?? []).concat(patch);
-  const indices = new Uint32Array(shell.triangles.length * 3 + added.length);
-  shell.triangles.forEach((triangle, i) => {
-    for (let k = 0; k < 3; k++) indices[i * 3 + k] = mesh.indices[triangle * 3 + (flags[triangle] ? 2 - k : k)];
+function* gathering(mesh: Primitives, welded: Uint32Array, runs: Run[]): Task<Surface> {
+  const total = totalOf(runs);
+  const indices = new Uint32Array(total * 3);
+  yield* forEachBatch(runs, (inMesh, inBody, count) => {
+    for (let i = 0; i < count * 3; i++) indices[inBody * 3 + i] = welded[mesh.indices[inMesh * 3 + i]];
   });
-  indices.set(added, shell.triangles.length * 3);
-  const surface = { ...mesh, indices };
-  const box = emptyBoxes(1);
-  fitBox(surface, 0, indices.length / 3, box, 0);
-  return { ...shell, patch, surface, box, volume: volumeOf(surface, pointAt(box, 0)) };
+  const links = { around: new Int32Array(total * 3), nextCopy: new Uint32Array(total) };
+  return { vertices: mesh.vertices, stride: mesh.stride, arity: 3, indices, flags: new Uint8Array(total), ...links };
 }
 
-/**
- * Whether the shell encloses nothing, like a wall of one face or a terrain: it mostly faces one way, and its rim is
- * about as uneven as itself. A flat box without a lid faces one way too, but its rim lies in a plane.
- */
-function isSheet({ surface, patch, triangles }: Body): boolean {
-  if (!patch.length) return false;
-  let opening: Vector = [0, 0, 0];
-  for (let at = surface.indices.length - patch.length; at < surface.indices.length; at += 3) {
-    opening = advance(opening, normalOf(...cornersAt(surface, at)), 1);
+/** Links the triangles, less those that are copies of others. */
+function* linkingOriginals(surface: Surface, scratch: VertexMap[]): Task<void> {
+  const relinking = (): Task<void> => linking(surface, scratch);
+  yield* stage(0, 0.5, relinking());
+  if (yield* stage(0.5, 0.7, findingTriangleCopies(surface, scratch[1]))) yield* stage(0.7, 0.8, relinking());
+  if (yield* stage(0.8, 0.95, findingQuadCopies(surface))) yield* stage(0.95, 1, relinking());
+}
+
+/** Sets the flags of one body's triangles, and adds its patches. Returns whether it is open. */
+function* readingBody(surface: Surface, patches: Patches): Task<boolean> {
+  const flagging = (lists: Uint32Array[], change: (own: number) => number): Task<void> =>
+    inTurn(
+      lists,
+      ({ length }) => length,
+      (triangles) => reflagging(surface, triangles, change),
+    );
+  const adding = (added: number[], isSliver: boolean): Task<void> =>
+    forEachOf(added, (vertex) => patches.indices.push(vertex) % 3 || patches.isSliver.push(isSliver));
+
+  const enclosures: Enclosure[] = [];
+  function* closing(shell: MendedShell): Task<void> {
+    const enclosure = yield* stage(0, 0.6, enclosing(surface, shell));
+    const isSheet = yield* stage(0.6, 0.9, checkingSheet(enclosure));
+    if (!isSheet) enclosures.push(enclosure);
+    else
+      yield* stage(
+        0.9,
+        1,
+        flagging(shell.triangles, (own) => own | SHEET),
+      );
   }
-  const facing = 0.6;
-  let area = 0;
-  for (let at = 0; at < triangles.length * 3 && area * facing <= norm(opening); at += 3) {
-    area += norm(normalOf(...cornersAt(surface, at)));
+
+  const shells = yield* stage(0, 0.6, findingShells(surface));
+  const open = shells.filter(({ rim }) => rim.length);
+  const mended = open.length ? yield* stage(0.6, 0.65, closingCracks(open, surface)) : [];
+  const whole = shells.filter(({ rim }) => !rim.length).map((shell) => ({ ...shell, rim: undefined, slivers: [] }));
+  yield* stage(0.65, 0.9, inTurn([...whole, ...mended], countOf, closing));
+  const verdictOf = yield* stage(0.9, 0.95, judgingShells(enclosures));
+
+  function* settling(enclosure: Enclosure): Task<void> {
+    const { triangles, joints, slivers, patch } = enclosure;
+    const verdict = verdictOf(enclosure);
+    if (verdict === 'ignore') return yield* flagging(triangles, (own) => own | REDUNDANT);
+    const turned = verdict === 'turn' ? [...triangles, ...joints] : [];
+    if (verdict === 'turn') for (const added of [slivers, patch]) added.reverse();
+    yield* inSequence(
+      flagging(turned, (own) => own ^ FLIPPED),
+      adding(slivers, true),
+      adding(patch, false),
+    );
   }
-  if (area * facing > norm(opening)) return false;
-
-  const normal = unit(opening);
-  const thickness = (vertices: Iterable<number>): number => {
-    let [low, high] = [Infinity, -Infinity];
-    for (const vertex of vertices) {
-      const height = dot(normal, pointAt(surface.vertices, vertex * surface.stride));
-      [low, high] = [Math.min(low, height), Math.max(high, height)];
-    }
-    return high - low;
-  };
-  return thickness(patch) >= 0.25 * thickness(surface.indices);
+  yield* stage(0.95, 1, inSequence(inTurn(enclosures, countOf, settling), flaggingCopies(surface)));
+  return open.length > 0;
 }
 
-function windsAround({ surface }: Body, point: Vector): boolean {
-  let winding = 0;
-  for (let at = 0; at < surface.indices.length; at += 3) {
-    const corners = cornersAt(surface, at);
-    if (intersect(point, ASKEW, ...corners) > 0) winding += Math.sign(dot(normalOf(...corners), ASKEW));
-  }
-  return winding !== 0;
-}
-
-/** Sets `turned` on the bodies of one part that are inside out. One that faces in within a solid is its cavity. */
-function turnOutward(bodies: Body[]): void {
-  if (bodies.every(({ volume }) => volume >= 0)) return;
-  let budget = NESTING_BUDGET;
-  bodies.sort((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
-  const facesIn = (body: Body): boolean => body.volume < 0 !== !!body.turned;
-  bodies.forEach((body, i) => {
-    const [a, b, c] = cornersAt(body.surface, 0);
-    const point = advance(advance(a, subtract(b, a), 0.31), subtract(c, a), 0.37);
-    let host: Body | undefined;
-    for (let j = i - 1; j >= 0 && !host; j--) {
-      const other = bodies[j];
-      const holds = (k: number): boolean => other.box[k] <= body.box[k] && other.box[k + 4] >= body.box[k + 4];
-      if (!(holds(0) && holds(1) && holds(2))) continue;
-      budget -= other.triangles.length;
-      if (budget < 0 || windsAround(other, point)) host = other;
-    }
-    body.turned = host && !facesIn(host) ? host.turned : body.volume < 0;
-  });
-}
-
-export function readSolid(mesh: Primitives, runs: readonly Run[]): SolidReading {
+/** The runs of one body bound one solid together. Triangles join by exact position, and only within a body. */
+export function* readingSolid(mesh: Primitives, runs: readonly Run[]): Task<SolidReading> {
+  const welded = yield* stage(0, 0.15, welding(mesh.vertices, mesh.stride));
+  const scratch = [new VertexMap(welded.length), new VertexMap(welded.length)];
   const flags = new Uint8Array(mesh.indices.length / 3);
+  let flagged = false;
   const openParts = new Set<number>();
-  const shellsByPart = new Map<number, Shell[]>(runs.map(({ part }) => [part, []]));
-  for (const shell of findShells(mesh, runs, flags)) shellsByPart.get(shell.part)!.push(shell);
-
-  const patches: number[] = [];
+  const patches: Patches = { indices: [], isSliver: [] };
   const patchRuns: Run[] = [];
-  const isSliver: boolean[] = [];
-  for (const [part, shells] of shellsByPart) {
-    const open = shells.filter(({ rim }) => rim);
-    if (open.length) openParts.add(part);
-    const bodies: Body[] = [];
-    for (const shell of shells.filter(({ rim }) => !rim).concat(open.length ? closeCracks(open, mesh) : [])) {
-      const body = bodyOf(shell, mesh, flags);
-      if (!isSheet(body)) bodies.push(body);
-      else for (const triangle of shell.triangles) flags[triangle] |= SHEET;
-    }
-    turnOutward(bodies);
 
-    const first = patches.length / 3;
-    for (const { turned, triangles, slivers = [], patch } of bodies) {
-      if (turned) for (const triangle of triangles) flags[triangle] ^= FLIPPED;
-      for (const added of [slivers, patch]) {
-        for (const vertex of turned ? added.reverse() : added) patches.push(vertex);
-        while (isSliver.length < patches.length / 3) isSliver.push(added === slivers);
-      }
-    }
-    patchRuns.push({ part, body: part, first, count: patches.length / 3 - first });
+  function* reading(own: Run[]): Task<void> {
+    const [{ body }] = own;
+    const first = patches.isSliver.length;
+    const surface = yield* stage(0, 0.05, gathering(mesh, welded, own));
+    yield* stage(0.05, 0.45, linkingOriginals(surface, scratch));
+    if (yield* stage(0.45, 0.98, readingBody(surface, patches))) openParts.add(body);
+    patchRuns.push({ part: body, body, first, count: patches.isSliver.length - first });
+    const copyFlags = (inMesh: number, inBody: number, count: number): void => {
+      for (let i = 0; i < count; i++) if ((flags[inMesh + i] = surface.flags[inBody + i])) flagged = true;
+    };
+    yield* stage(0.98, 1, forEachBatch(own, copyFlags));
   }
-  return { flags, flagged: flags.some(Boolean), openParts, patches: Uint32Array.from(patches), patchRuns, isSliver };
+
+  const bodies = new Map<number, Run[]>();
+  const grouping = forEachOf(runs, (run) => run.count && cached(bodies, run.body, () => []).push(run));
+  yield* stage(0.15, 0.16, grouping);
+  yield* stage(0.16, 1, inTurn([...bodies.values()], totalOf, reading));
+  const { indices, isSliver } = patches;
+  return { flags, flagged, openParts, patches: new Uint32Array(indices), patchRuns, isSliver };
 }
+
+export const readSolid = (mesh: Primitives, runs: readonly Run[]): SolidReading => finish(readingSolid(mesh, runs));

@@ -3,7 +3,7 @@ import { firstPrimitiveOf, primitiveCountOf } from '../mesh/clusters.js';
 import { Cluster } from '../../wgsl/lib/hierarchy.wgsl?layout';
 import { floatsOf } from '../base/primitives.js';
 import type { MeshCut } from '../core/cut.js';
-import { FLIPPED, SHEET } from '../solid/flags.js';
+import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
 import { ASKEW, cornersAt, dot, intersect, normalOf } from '../base/vector.js';
 import type { Cutout } from './cutout.js';
 import type { Region } from './region.js';
@@ -23,7 +23,7 @@ function encloses(mesh: MeshCut['mesh'], point: Vector3): boolean {
       for (let t = firstPrimitiveOf(clusters, c), end = t + primitiveCountOf(clusters, c); t < end; t++) {
         const flag = flags[plan.firstPrimitive + t] ?? 0;
         const [p, q, r] = cornersAt(triangles, t * 3);
-        if (flag & SHEET || !(intersect(origin, ASKEW, p, q, r) > 0)) continue;
+        if (flag & (SHEET | REDUNDANT) || !(intersect(origin, ASKEW, p, q, r) > 0)) continue;
         winding += Math.sign(dot(normalOf(p, q, r), ASKEW)) * (flag & FLIPPED ? -1 : 1);
       }
     }

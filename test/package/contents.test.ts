@@ -43,7 +43,6 @@ test('every entry point loads without WebGPU, and adds no global', () => {
 
 test('the bundled libraries keep their licences', () => {
   const notices = read(inject('app'), 'node_modules/webgpu-clip/dist/THIRD-PARTY-LICENSES.md');
-  expect(notices).toContain(read(inject('checkout'), 'node_modules/earcut/LICENSE').trim());
   expect(notices).toContain(read(inject('checkout'), 'node_modules/gl-matrix/LICENSE.md').trim());
 });
 

@@ -25,10 +25,10 @@ test('an app that clips, with sections, loads at most 60 kB gzipped', async () =
   expect(bytes).toBeLessThanOrEqual(60_000);
 });
 
-test('earcut is loaded only to read caps back', async () => {
+test('the triangulation is loaded only to read caps back', async () => {
   const configFile = join(inject('checkout'), 'vite.config.ts');
   const [{ output }] = await build({ configFile, mode: 'library', build: { write: false } });
-  const hasEarcut = ({ moduleIds }) => moduleIds?.some((id) => id.includes('/earcut/'));
-  const needing = output.filter((chunk) => chunk.type === 'chunk' && loadedWith(output, [chunk]).some(hasEarcut));
+  const triangulates = ({ moduleIds }) => moduleIds?.some((id) => id.includes('/section/monotone'));
+  const needing = output.filter((chunk) => chunk.type === 'chunk' && loadedWith(output, [chunk]).some(triangulates));
   expect(needing.map(({ name }) => name)).toEqual(['capped']);
 });

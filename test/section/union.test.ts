@@ -1,12 +1,18 @@
 import { describe, expect, test } from 'vitest';
-import { Frame, signedArea } from '../../src/section/frame.ts';
+import { Projection } from '../../src/section/projection.ts';
 import { unionOf } from '../../src/section/union.ts';
 import { seeded } from '../support/random.ts';
 import { sum } from '../support/reference.ts';
 
-const frame = new Frame([0, 0, -1, 0]);
+const projection = new Projection([0, 0, -1, 0]);
 const range = (count) => Array.from({ length: count }, (_, i) => i);
-const areasOf = (loops) => loops.map((loop) => signedArea(loop.map((point) => frame.flatten(point))));
+const areasOf = (loops) => loops.map((loop) => projection.areaOf(loop));
+
+function unite(loops) {
+  const points = [];
+  const numbered = loops.map((loop) => loop.map((point) => points.push(point) - 1));
+  return unionOf(numbered, points, projection).map((loop) => loop.map((point) => points[point]));
+}
 
 /** Counter-clockwise, with each side in `steps` edges. */
 function rectangle([x0, y0, x1, y1], steps = 1) {
@@ -37,18 +43,18 @@ describe('the union of loops', () => {
       return sign > 0 ? loop : loop.reverse();
     });
     const covered = range(64).filter((cell) => winding(cell & 7, cell >> 3));
-    expect(sum(areasOf(unionOf(loops, frame)))).toBeCloseTo(covered.length, 9);
+    expect(sum(areasOf(unite(loops)))).toBeCloseTo(covered.length, 9);
   });
 
   test('keeps a hole and an island in it, and drops a body within another', () => {
     const hole = rectangle([2, 2, 8, 8]).reverse();
     const loops = [rectangle([0, 0, 10, 10]), hole, rectangle([4, 4, 6, 6]), rectangle([0.5, 0.5, 1.5, 1.5])];
-    expect(areasOf(unionOf(loops, frame)).sort((a, b) => a - b)).toEqual([-36, 4, 100]);
+    expect(areasOf(unite(loops)).sort((a, b) => a - b)).toEqual([-36, 4, 100]);
   });
 
   test('keeps every point of straight sides with thousands of them', () => {
     const steps = 2 ** 14;
-    const loops = unionOf([rectangle([0, 0, 2, 2], steps), rectangle([1, 1, 3, 3], steps)], frame);
+    const loops = unite([rectangle([0, 0, 2, 2], steps), rectangle([1, 1, 3, 3], steps)]);
     expect(areasOf(loops)).toEqual([7]);
     expect(loops[0]).toHaveLength(6 * steps);
   });

@@ -148,3 +148,29 @@ export function stack(count) {
     Array.from({ length: count * 3 }, (_, i) => i),
   );
 }
+
+/** Each triangle also in reverse. */
+export const twoSided = (mesh) => join([mesh, insideOut(mesh)]);
+
+/** A box with each face divided along its other diagonal. */
+export function otherDiagonals({ positions, indices }) {
+  const quads = Array.from({ length: indices.length / 6 }, (_, i) => indices.subarray(i * 6, i * 6 + 6));
+  return { positions, indices: Uint32Array.from(quads.flatMap(([a, b, c, , , d]) => [b, c, d, b, d, a])) };
+}
+
+/** The unit cube at each of these corners, one after the other, each made by `style`. */
+export const voxels = (corners, style = (mesh) => mesh) =>
+  join(
+    corners.map((low) =>
+      style(
+        box(
+          low,
+          low.map((value) => value + 1),
+        ),
+      ),
+    ),
+  );
+
+/** The least corners of the cells of a cubic grid. */
+export const gridOf = (size) =>
+  Array.from({ length: size ** 3 }, (_, i) => [i % size, Math.floor(i / size) % size, Math.floor(i / size ** 2)]);

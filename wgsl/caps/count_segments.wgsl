@@ -5,7 +5,7 @@ import package::lib::contour::{bodies, contour};
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
 import package::lib::plane::hasFlag;
 import package::lib::sizes::NONE;
-import package::lib::solid::{flagsOf, SHEET, solid};
+import package::lib::solid::{flagsOf, REDUNDANT, SHEET, solid};
 
 // Few segments move a bound, and reading it first keeps the others from queueing for it.
 fn widen(plane: u32, side: u32, bound: u32) {
@@ -17,11 +17,13 @@ fn widen(plane: u32, side: u32, bound: u32) {
 
 fn countSegment(number: u32) {
   let segment = contour.segments[number];
-  if (segment.primitive < solid.primitiveCount && any(segment.trimmedStart != segment.trimmedEnd)) {
+  let flags = flagsOf(segment.primitive);
+  let isReal = segment.primitive < solid.primitiveCount && !hasFlag(flags, REDUNDANT);
+  if (isReal && any(segment.trimmedStart != segment.trimmedEnd)) {
     let line = atomicAdd(&capDraws.outline.vertexCount, LINE_VERTICES) / LINE_VERTICES;
     writeLine(line, segment.trimmedStart, segment.trimmedEnd);
   }
-  if (hasFlag(flagsOf(segment.primitive), SHEET)) {
+  if (hasFlag(flags, SHEET | REDUNDANT)) {
     contour.segments[number].rank = NONE;
     return;
   }

@@ -6,10 +6,14 @@ import package::lib::plane::WORD_BITS;
 const FLIPPED = 1u;
 // It encloses nothing.
 const SHEET = 2u;
-const FLAG_BITS = 2u;
+// It repeats another face, or has material on both sides. It is drawn, but has no contour and adds no volume.
+const REDUNDANT = 4u;
+// It is redundant only because two closed shells lie face to face there.
+const JOINT = 8u;
+const FLAG_BITS = 4u;
 
 struct Solid {
-  // Primitives from here on span holes. They count for caps, and are never outlined.
+  // Primitives from here on patch holes. They count for caps, and are never outlined.
   primitiveCount: u32,
   // FLAG_BITS for each primitive.
   flags: array<u32>,

@@ -1,0 +1,26 @@
+import type { Primitives } from '../base/primitives.js';
+import type { Vector } from '../base/vector.js';
+
+/** The signed volume between `apex` and the triangle whose indices start at `at`. */
+export function volumeAt({ vertices, stride, indices }: Primitives, at: number, apex: Vector): number {
+  const a = indices[at] * stride;
+  const b = indices[at + 1] * stride;
+  const c = indices[at + 2] * stride;
+  const bx = vertices[b] - apex[0];
+  const by = vertices[b + 1] - apex[1];
+  const bz = vertices[b + 2] - apex[2];
+  const cx = vertices[c] - apex[0];
+  const cy = vertices[c + 1] - apex[1];
+  const cz = vertices[c + 2] - apex[2];
+  const x = (vertices[a] - apex[0]) * (by * cz - bz * cy);
+  const y = (vertices[a + 1] - apex[1]) * (bz * cx - bx * cz);
+  const z = (vertices[a + 2] - apex[2]) * (bx * cy - by * cx);
+  return (x + y + z) / 6;
+}
+
+/** The same for all the triangles. */
+export function volumeOf(triangles: Primitives, apex: Vector): number {
+  let sum = 0;
+  for (let at = 0; at < triangles.indices.length; at += 3) sum += volumeAt(triangles, at, apex);
+  return sum;
+}
