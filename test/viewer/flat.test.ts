@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { bridge, flatten } from '../../demo/viewer/flat/flatten.ts';
+import { layOut, panPaper, paperOf, zoomPaper } from '../../demo/viewer/flat/paper.ts';
 import { near, ring } from './models.ts';
 
 const line = (points) => new Float32Array(points.flat());
@@ -32,4 +33,16 @@ test('a wall with a hole is filled, and a curved sheet is not, also where one pa
   expect(bridgedIn({ area: 0, chains: [curvedSheet] })).toEqual([]);
   expect(bridgedIn({ area: 1, loops: [holedWall], chains: [curvedSheet] })).toEqual([]);
   expect(bridgedIn({ area: 1, chains: [curvedSheet, holedWall] })).toEqual([4]);
+});
+
+test('the paper zooms about the pointer, and the drawing cannot be lost', () => {
+  const fitted = paperOf({ width: 400, height: 300 });
+  const under = (paper, pixel) => {
+    const { scale, corner } = layOut({ width: 5, height: 2 }, paper);
+    return pixel.map((place, axis) => (place - corner[axis]) / scale);
+  };
+  const zoomed = zoomPaper(zoomPaper(fitted, 3, [90, 120]), 2, [90, 120]);
+  expect([zoomed.magnification, under(zoomed, [90, 120])]).toEqual([6, near(under(fitted, [90, 120]))]);
+  expect(panPaper(zoomed, [1e6, -1e6]).shift).toEqual([0, -1500]);
+  expect(zoomPaper(zoomed, 0.01, [7, 7])).toEqual(fitted);
 });

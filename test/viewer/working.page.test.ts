@@ -93,6 +93,8 @@ describe('measuring', () => {
 
     await viewer.press('Enlarge the section');
     await page.click('dialog ::-p-text(Distance)');
+    await viewer.press('Zoom in', 'Zoom out');
+    await viewer.drag(await viewer.center('dialog .sheet'), [40, 0]);
     const rims = await page.$$eval('dialog .measurement:not(.snap) circle', (all) =>
       all.map((end) => end.getBoundingClientRect()).map(({ x, y }) => [x + 4, y + 1]),
     );

@@ -11,7 +11,7 @@ const KEY_PIXELS = 24;
 const KEY_ZOOM = 1.2;
 
 /** A press that moves fewer pixels than this is a click. */
-const CLICK_SLACK = 4;
+export const CLICK_SLACK = 4;
 
 const ARROWS: Record<string, Pixel> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -27,6 +27,10 @@ export interface Pointing {
 const gap = (a: Pixel, b: Pixel): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 const midpoint = (a: Pixel, b: Pixel): Pixel => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+
+/** The factor by which a turn of the wheel moves the eye away. */
+export const wheelZoom = ({ deltaY, deltaMode }: WheelEvent): number =>
+  Math.exp(deltaY * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE_PIXELS) * ZOOM_PER_WHEEL_PIXEL);
 
 function turnView(from: Pixel, to: Pixel): void {
   const down = (to[1] - from[1]) * (view.value.upsideDown ? -1 : 1);
@@ -75,8 +79,7 @@ export function navigateOn(canvas: HTMLCanvasElement, pointing: Pointing): void 
 
   function onWheel(event: WheelEvent): void {
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE_PIXELS);
-    zoomView(Math.exp(pixels * ZOOM_PER_WHEEL_PIXEL), pixelOf(event));
+    zoomView(wheelZoom(event), pixelOf(event));
   }
 
   canvas.addEventListener('pointerdown', (event) => {

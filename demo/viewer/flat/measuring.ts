@@ -1,13 +1,13 @@
 import { html, type TemplateResult } from 'lit-html';
 import type { Section } from 'webgpu-clip';
-import type { Pixel, Size } from '../camera/view.js';
+import type { Pixel } from '../camera/view.js';
 import { distance, type Vec3 } from '../math/vec3.js';
 import { outlineOf } from '../measure/edges.js';
 import { marks } from '../measure/marks.js';
 import { landmarksOf, SNAP_PIXELS, type Snap } from '../measure/snap.js';
 import { hovered, measureKind, snapForTool, take } from '../measure/state.js';
 import type { FlatSections } from './flatten.js';
-import { layOut } from './sheet.js';
+import { layOut, type Paper } from './paper.js';
 
 const STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
@@ -26,7 +26,7 @@ function onKey(event: KeyboardEvent, sections: Section[]): void {
 }
 
 /** Lies over a flat section: it shows the measurements that are in its plane, and takes new ones. */
-export function measuringLayer(sections: Section[], flat: FlatSections, paper: Size): TemplateResult {
+export function measuringLayer(sections: Section[], flat: FlatSections, paper: Paper): TemplateResult {
   const { scale, corner } = layOut(flat, paper);
   const isActive = measureKind.value !== undefined;
 

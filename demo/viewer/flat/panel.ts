@@ -1,15 +1,12 @@
-import { computed, signal } from '@preact/signals-core';
-import { html, nothing, type TemplateResult } from 'lit-html';
+import { computed } from '@preact/signals-core';
+import { html, type TemplateResult } from 'lit-html';
 import { guard } from 'lit-html/directives/guard.js';
 import { ref } from 'lit-html/directives/ref.js';
-import { Maximize2, X } from 'lucide';
+import { Maximize2 } from 'lucide';
 import type { Section } from 'webgpu-clip';
 import { upAxis } from '../camera/camera.js';
 import { camera } from '../camera/state.js';
-import type { Size } from '../camera/view.js';
 import { toCss } from '../math/color.js';
-import { measureTools } from '../measure/panel.js';
-import { prompt } from '../measure/state.js';
 import { model } from '../model/state.js';
 import { withUnit } from '../model/units.js';
 import { plannedStorey } from '../planes/plan.js';
@@ -17,17 +14,13 @@ import { planeName, selectedPlane } from '../planes/state.js';
 import { instanceOf, selectedSections } from '../readings/state.js';
 import { button } from '../ui/controls.js';
 import { display } from '../ui/settings.js';
+import { enlarge, enlargedSection } from './enlarged.js';
 import { flatten, type FlatSections } from './flatten.js';
 import { measuringLayer } from './measuring.js';
+import { paperOf, type Paper } from './paper.js';
 import { paintSheet } from './sheet.js';
 
-const SMALL = { width: 300, height: 198 };
-
-/** CSS pixels of the window that the dialog needs around an enlarged sheet. */
-const DIALOG_FRAME = { width: 64, height: 150 };
-
-/** The size of the paper while the section is enlarged. */
-const enlarged = signal<Size | undefined>();
+const SMALL = paperOf({ width: 300, height: 198 });
 
 const up = computed(() => upAxis(camera.value));
 
@@ -36,7 +29,7 @@ const shown = computed(() => {
   return sections?.length ? { sections, flat: flatten(sections, up.value) } : undefined;
 });
 
-function sheet(sections: Section[], flat: FlatSections, paper: Size): TemplateResult {
+function sheet(sections: Section[], flat: FlatSections, paper: Paper): TemplateResult {
   const dimensions = [flat.width, flat.height].map((length) => withUnit(length, 1));
   const hatching = display.hatching.value;
   function paint(canvas?: Element): void {
@@ -54,7 +47,7 @@ function sheet(sections: Section[], flat: FlatSections, paper: Size): TemplateRe
   </div>`;
 }
 
-function drawing(paper: Size): TemplateResult {
+function drawing(paper: Paper): TemplateResult {
   if (shown.value) return sheet(shown.value.sections, shown.value.flat, paper);
   const isEnabled = selectedPlane.value?.enabled;
   const answer = selectedSections.value ? 'This plane cuts no surface.' : 'Measuring…';
@@ -62,26 +55,13 @@ function drawing(paper: Size): TemplateResult {
   return html`<p class="sheet hint">${reason}</p>`;
 }
 
-const dialog = (): HTMLDialogElement => document.querySelector('#drawing dialog')!;
-
-function enlarge(): void {
-  enlarged.value = { width: innerWidth - DIALOG_FRAME.width, height: innerHeight - DIALOG_FRAME.height };
-  dialog().showModal();
-}
-
 export function drawingPanel(): TemplateResult {
   const plane = selectedSections.value?.plane;
   const heading = html`<h2>Section <small>${plannedStorey.value?.name ?? (plane && planeName(plane))}</small></h2>`;
-  const large =
-    enlarged.value &&
-    html`<div class="heading">${heading} ${button('', () => dialog().close(), { icon: X, title: 'Close' })}</div>
-      ${drawing(enlarged.value)}
-      <div class="dialog-tools">${measureTools()}<span class="hint">${prompt.value}</span></div>`;
   return html`
     <div class="heading">
       ${heading} ${button('', enlarge, { icon: Maximize2, title: 'Enlarge the section', disabled: !shown.value })}
     </div>
-    ${drawing(SMALL)}
-    <dialog aria-label="Flat section" @close=${() => (enlarged.value = undefined)}>${large ?? nothing}</dialog>
+    ${drawing(SMALL)} ${enlargedSection(heading, drawing)}
   `;
 }

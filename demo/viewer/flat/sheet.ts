@@ -1,9 +1,8 @@
 import type { FlatSections, Point } from './flatten.js';
-import type { Size } from '../camera/view.js';
+import { layOut, type Paper } from './paper.js';
 
 export interface SheetStyle {
-  /** In CSS pixels. */
-  paper: Size;
+  paper: Paper;
   /** For each outline: its CSS colour, or none if it has no area, and whether its hatching leans the other way. */
   fills: { color?: string; leansBack: boolean }[];
   hatching: boolean;
@@ -11,8 +10,6 @@ export interface SheetStyle {
   dimensions: string[];
 }
 
-/** The room around the section, which holds its dimensions below and to the right. */
-const MARGIN = { start: 12, end: 32 };
 const DIMENSION_OFFSET = 10;
 const HATCH_SPACING = 5;
 
@@ -48,15 +45,7 @@ function dimension(context: CanvasRenderingContext2D, length: number, text: stri
   context.fillText(text, length / 2, 14);
 }
 
-/** Where a section lies when it fills the paper: the pixels for a length of 1, and the pixel of its (0, 0). */
-export function layOut(section: FlatSections, paper: Size): { scale: number; corner: Point } {
-  const room = [paper.width, paper.height].map((side) => side - MARGIN.start - MARGIN.end);
-  const scale = 1 / (Math.max(section.width / room[0], section.height / room[1]) || 1);
-  const corner = [section.width, section.height].map((side, axis) => MARGIN.start + (room[axis] - side * scale) / 2);
-  return { scale, corner: corner as Point };
-}
-
-/** Paints a section as a dimensioned drawing that fills the paper. */
+/** Paints a section as a dimensioned drawing. */
 export function paintSheet(canvas: HTMLCanvasElement, section: FlatSections, style: SheetStyle): void {
   const { paper, fills, hatching, dimensions } = style;
   const density = Math.max(2, Math.ceil(devicePixelRatio));
