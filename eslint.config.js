@@ -28,6 +28,19 @@ const stageRules = STAGES.flatMap((folders, line) =>
   }),
 );
 
+/** The folders of the viewer. Each may import only from those before it. */
+const VIEWER = 'math ui sample model parts camera planes gpu picture readings measure flat history page'.split(' ');
+
+const PUBLIC_ONLY = { regex: '^(\\.\\./)+(src|wgsl)/', message: 'The demo uses the public interface only.' };
+
+const viewerRules = VIEWER.map((folder, index) => {
+  const later = { regex: `^\\.\\./(${VIEWER.slice(index).join('|')})/`, message: 'Imports point to earlier folders.' };
+  return {
+    files: [`demo/viewer/${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [PUBLIC_ONLY, later] }] },
+  };
+});
+
 export default defineConfig(
   { ignores: ['dist', 'site'] },
   js.configs.recommended,
@@ -38,13 +51,6 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   stageRules,
-  {
-    files: ['demo/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ regex: '^(\\.\\./)+(src|wgsl)/', message: 'The demo uses the public interface only.' }] },
-      ],
-    },
-  },
+  { files: ['demo/**'], rules: { 'no-restricted-imports': ['error', { patterns: [PUBLIC_ONLY] }] } },
+  viewerRules,
 );
