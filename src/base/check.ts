@@ -21,13 +21,6 @@ export function checkChoice<T>(what: string, value: T, choices: readonly T[]): v
 export const isArrayOf = (value: unknown, type: string): boolean =>
   ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === type;
 
-export function checkFloats(what: string, data: Float32Array, length?: number): void {
-  if (!isArrayOf(data, 'Float32Array')) throw new TypeError(`${what} must be a Float32Array`);
-  if (length !== undefined && data.length !== length) {
-    throw new RangeError(`${what} has length ${data.length}, but the mesh's vertices need ${length}`);
-  }
-}
-
 export function checkBytes(what: string, bytes: number, limit: number, name: string): void {
   if (bytes > limit) throw new RangeError(`${what} needs ${bytes} bytes, but the limit (${name}) is ${limit}`);
 }

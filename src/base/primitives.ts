@@ -16,7 +16,8 @@ export function sequence(length: number): Uint32Array {
 export const floatsOf = (words: Uint32Array): Float32Array =>
   new Float32Array(words.buffer, words.byteOffset, words.length);
 
-const bitsOf = (values: Uint32Array | Float32Array): Int32Array =>
+/** Copy through this to keep every bit: a float that is read and written again may become another NaN. */
+export const bitsOf = (values: Uint32Array | Int32Array | Float32Array): Int32Array =>
   new Int32Array(values.buffer, values.byteOffset, values.length);
 
 /** Writes packed rows of `size` words into `target`, `stride` apart: all of them, or those that `rows` names. */

@@ -36,10 +36,10 @@ export function formatOfCut(mesh: MeshFormat, { space = 'object', sections = fal
 }
 
 export function vertexLayoutOf({ stride, fields }: CutFormat): GPUVertexBufferLayout {
-  const attributes = fields.map(({ offset, size }, shaderLocation) => ({
+  const attributes = fields.map(({ offset, size, type }, shaderLocation) => ({
     shaderLocation,
     offset: offset * 4,
-    format: (size > 1 ? `float32x${size}` : 'float32') as GPUVertexFormat,
+    format: (size > 1 ? `${type}x${size}` : type) as GPUVertexFormat,
   }));
   return { arrayStride: stride * 4, attributes };
 }

@@ -5,7 +5,7 @@ import { MeshCut } from './cut.js';
 import type { Gpu } from '../gpu/allocation.js';
 import { compileAll } from '../gpu/kernel.js';
 import { ClipperMesh, type Pipelines } from './mesh.js';
-import type { MeshOptions } from '../mesh/types.js';
+import type { MeshInput } from '../mesh/types.js';
 import { MESH_PASSES } from '../mesh/updater.js';
 import type { Clipper, ClipperOptions, Cut, Mesh } from './types.js';
 
@@ -24,7 +24,7 @@ class DeviceClipper implements Clipper {
     this.device = gpu.device;
   }
 
-  createMesh(options: MeshOptions): Mesh {
+  createMesh(options: MeshInput): Mesh {
     this.#checkUsable('createMesh');
     const mesh = new ClipperMesh(this, this.gpu, this.pipelines, options);
     this.#meshes.add(mesh);

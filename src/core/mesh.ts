@@ -3,7 +3,7 @@ import { SectionStage } from '../caps/stage.js';
 import type { ClipKernels } from '../clip/kernels.js';
 import type { Gpu } from '../gpu/allocation.js';
 import { ClipMesh } from '../mesh/mesh.js';
-import type { MeshOptions } from '../mesh/types.js';
+import type { MeshInput } from '../mesh/types.js';
 import type { MeshKernels } from '../mesh/updater.js';
 import type { Clipper, Mesh } from './types.js';
 
@@ -23,7 +23,7 @@ export class ClipperMesh extends ClipMesh implements Mesh {
     readonly clipper: Clipper,
     gpu: Gpu,
     readonly pipelines: Pipelines,
-    options: MeshOptions,
+    options: MeshInput,
   ) {
     super(gpu, pipelines.mesh, options);
   }

@@ -1,6 +1,6 @@
 /// <reference types="@webgpu/types" preserve="true" />
 import type { CutOptions, EncodeOptions } from '../clip/types.js';
-import type { MeshOptions, MeshUpdate, Topology } from '../mesh/types.js';
+import type { MeshInput, MeshUpdate, Topology } from '../mesh/types.js';
 import type { Geometry } from '../query/types.js';
 import type { CappedGeometry, Hit, Section } from '../query/types.js';
 
@@ -18,7 +18,7 @@ export interface ClipperOptions {
 
 export interface Clipper {
   readonly device: GPUDevice;
-  createMesh(options: MeshOptions): Mesh;
+  createMesh(options: MeshInput): Mesh;
   createCut(mesh: Mesh, options?: CutOptions): Cut;
   /** Frees every mesh and cut of this clipper, and leaves the device. */
   destroy(): void;
@@ -48,8 +48,9 @@ export interface Cut {
   encode(encoder: GPUCommandEncoder, options?: EncodeOptions): void;
   /** Binds the cut's index buffer and vertex buffer 0, and draws indirectly with the pipeline that is set. */
   draw(pass: GPURenderPassEncoder): void;
-  read(options: { caps: true }): Promise<CappedGeometry>;
-  read(options?: { caps?: boolean }): Promise<Geometry>;
+  /** `Integers` gives the types of integer attributes, as in `read<{ id: Uint32Array }>()`. */
+  read<Integers = unknown>(options: { caps: true }): Promise<CappedGeometry<Integers>>;
+  read<Integers = unknown>(options?: { caps?: boolean }): Promise<Geometry<Integers>>;
   /** How many primitives `draw` draws. It reads back a few bytes. */
   count(): Promise<number>;
   /** One entry for each plane and part that meet, sorted by plane, then part. */

@@ -1,4 +1,5 @@
 import type { Topology } from '../mesh/types.js';
+import { isArrayOf } from '../base/check.js';
 import { pointAt, type Vector } from '../base/vector.js';
 import { checkFinite, checkGeometry, reverseWinding } from './geometry.js';
 import { GlbContainer } from './glb-container.js';
@@ -73,7 +74,9 @@ export function toGlb(geometry: GeometryInput, options: GeometryExportOptions = 
 
 function attributeOf({ attributes, positions }: GeometryInput, name: string, sizes: number[]): Attribute | undefined {
   const data = attributes?.[name];
-  if (!data || positions.length === 0) return undefined;
+  // Integers are numbers of things, whatever their name, and glTF has no attributes of 32-bit integers.
+  if (!data || isArrayOf(data, 'Uint32Array') || isArrayOf(data, 'Int32Array') || positions.length === 0)
+    return undefined;
   const size = data.length / (positions.length / 3);
   const argument = `geometry.attributes.${name}`;
   if (!sizes.includes(size))

@@ -22,7 +22,9 @@ export function checkMesh(mesh: Mesh, device: GPUDevice): asserts mesh is Retain
   if (!(mesh instanceof ClipMesh)) throw new TypeError('drawMesh: mesh was not made by createMesh');
   if (mesh.gpu.device !== device) throw new TypeError("drawMesh: mesh is on another device than the context's");
   mesh.checkUsable('drawMesh');
-  const { size = 4 } = colorFieldOf(mesh) ?? {};
+  const { size = 4, type = 'float32' } = colorFieldOf(mesh) ?? {};
+  if (type !== 'float32')
+    throw new TypeError("drawMesh: the mesh's attribute color has integers that are not normalized");
   if (size < 3) throw new TypeError(`drawMesh: the mesh's attribute color has size ${size}, not 3 or 4`);
 }
 

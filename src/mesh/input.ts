@@ -1,9 +1,10 @@
 // Checks the arguments of `createMesh`, and puts them in the form that the passes read.
 import { cached } from '../base/cached.js';
-import { checkChoice, checkFinite, checkFloats, isArrayOf } from '../base/check.js';
+import { checkChoice, checkFinite, isArrayOf } from '../base/check.js';
 import { orderByPlace } from './order.js';
 import { interleave, type Primitives, renumber, selectRows, sequence } from '../base/primitives.js';
-import type { MeshOptions, MeshPart, Part, Topology } from './types.js';
+import type { MeshInput, MeshPart, Part, Topology } from './types.js';
+import { type Column, columnOf, positionColumnOf, rangeOfArray, wordsOf, type WordType } from './vertex-array.js';
 
 const TOPOLOGIES: Topology[] = ['point-list', 'line-list', 'triangle-list'];
 /** WebGPU's default 16 vertex attributes, less the position. */
@@ -11,12 +12,15 @@ const MAX_ATTRIBUTES = 15;
 /** The parts' boxes must fit one storage binding. */
 const MAX_PARTS = 2 ** 22;
 
-/** The position or an attribute within an interleaved vertex. Offsets and sizes count floats. */
+/** The position or an attribute within an interleaved vertex. Offsets and sizes count 32-bit words. */
 export interface Field {
   readonly name: string;
   readonly offset: number;
   readonly size: number;
   readonly flat: boolean;
+  readonly type: WordType;
+  /** Whether it was given as normalized integers, so that those of an update are taken to be too. */
+  readonly normalized: boolean;
 }
 
 export interface MeshFormat {
@@ -36,15 +40,16 @@ export interface Run extends Part {
   readonly body: number;
 }
 
-/** Checks all that can be checked without reading the arrays. */
-export function formatOf(options: MeshOptions): MeshFormat {
+function fieldOf(name: string, offset: number, { size, type, one }: Column, flat?: boolean): Field {
+  return { name, offset, size, type, flat: !!flat || type !== 'float32', normalized: !!one };
+}
+
+/** Checks all that can be checked without reading the arrays. There is a column for each field. */
+export function formatOf(options: MeshInput): [MeshFormat, Column[]] {
   const { positions, indices, attributes = {}, topology = 'triangle-list', positionSize = 3 } = options ?? {};
-  checkFloats('createMesh: positions', positions);
+  const columns = [positionColumnOf('createMesh: positions', rangeOfArray(positions), positionSize)];
   checkChoice('createMesh: topology', topology, TOPOLOGIES);
-  const vertexCount = positions.length / positionSize;
-  if (vertexCount % 1) {
-    throw new RangeError(`createMesh: positions has length ${positions.length}, not a multiple of ${positionSize}`);
-  }
+  const vertexCount = columns[0].count;
   if (indices && !isArrayOf(indices, 'Uint32Array') && !isArrayOf(indices, 'Uint16Array')) {
     throw new TypeError('createMesh: indices must be a Uint16Array or a Uint32Array');
   }
@@ -55,18 +60,22 @@ export function formatOf(options: MeshOptions): MeshFormat {
     throw new RangeError(`createMesh: ${given}, but a ${topology} needs a multiple of ${arity}`);
   }
 
-  const fields: Field[] = [{ name: 'positions', offset: 0, size: positionSize, flat: false }];
+  const fields: Field[] = [fieldOf('positions', 0, columns[0])];
   let stride: number = positionSize;
   for (const [name, attribute] of Object.entries(attributes)) {
     checkChoice(`createMesh: attributes.${name}.size`, attribute?.size, [1, 2, 3, 4]);
-    checkFloats(`createMesh: attributes.${name}.data`, attribute.data, vertexCount * attribute.size);
-    fields.push({ name, offset: stride, size: attribute.size, flat: !!attribute.flat });
+    const column = columnOf(`createMesh: attributes.${name}.data`, attribute, attribute.size, vertexCount);
+    if (column.type !== 'float32' && attribute.flat === false) {
+      throw new TypeError(`createMesh: attributes.${name}.flat is false, but integers are flat unless normalized`);
+    }
+    columns.push(column);
+    fields.push(fieldOf(name, stride, column, attribute.flat));
     stride += attribute.size;
   }
   if (fields.length > (options.maxAttributes ?? MAX_ATTRIBUTES) + 1) {
     throw new RangeError(`createMesh: attributes has ${fields.length - 1} entries, but the limit is ${MAX_ATTRIBUTES}`);
   }
-  return { topology, arity, vertexCount, primitiveCount: indexCount / arity, stride, fields };
+  return [{ topology, arity, vertexCount, primitiveCount: indexCount / arity, stride, fields }, columns];
 }
 
 /** The parts that are not empty, in the order in which they lie. */
@@ -119,9 +128,15 @@ export interface MeshData extends Primitives {
 }
 
 /** Checks and copies the arrays. */
-export function dataOf(options: MeshOptions, format: MeshFormat, runs: readonly Run[]): MeshData {
+export function dataOf(
+  options: MeshInput,
+  format: MeshFormat,
+  columns: readonly Column[],
+  runs: readonly Run[],
+): MeshData {
   const { arity, vertexCount, stride, fields } = format;
-  const { positions, indices: given = sequence(vertexCount), reorder } = options;
+  const { indices: given = sequence(vertexCount), reorder } = options;
+  const positions = wordsOf(columns[0]) as Float32Array;
   checkFinite('createMesh: positions', positions);
   let indices = given instanceof Uint32Array && (reorder || !options.indices) ? given : new Uint32Array(given);
   for (let i = 0; i < indices.length; i++) {
@@ -133,8 +148,8 @@ export function dataOf(options: MeshOptions, format: MeshFormat, runs: readonly 
   const vertexOrder = reorder ? renumber(indices, indices, new Uint32Array(vertexCount)) : undefined;
 
   const vertices = new Float32Array((vertexOrder?.length ?? vertexCount) * stride);
-  fields.forEach(({ name, offset, size }, i) => {
-    interleave(i ? options.attributes![name].data : positions, size, vertices.subarray(offset), stride, vertexOrder);
+  fields.forEach(({ offset, size }, i) => {
+    interleave(i ? wordsOf(columns[i]) : positions, size, vertices.subarray(offset), stride, vertexOrder);
   });
   return { vertices, stride, indices, arity, vertexOrder };
 }

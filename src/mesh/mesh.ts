@@ -7,8 +7,8 @@ import { Chunk } from './chunk.js';
 import { planChunks } from './clusters.js';
 import { type Extent, originOf } from './extent.js';
 import { dataOf, type Field, formatOf, type MeshData, type MeshFormat, type Run, runsOf } from './input.js';
-import type { MeshOptions, MeshUpdate, Topology } from './types.js';
-import { checkUpdate } from './update-input.js';
+import type { MeshInput, MeshUpdate, Topology } from './types.js';
+import { type CheckedUpdate, checkUpdate } from './update-input.js';
 import { type MeshKernels, Updater } from './updater.js';
 
 /** A mesh on the GPU, with the copy on the CPU that bounds, picks and reads need. */
@@ -40,15 +40,16 @@ export class ClipMesh {
   constructor(
     readonly gpu: Gpu,
     kernels: MeshKernels,
-    options: MeshOptions,
+    options: MeshInput,
   ) {
-    const format = (this.format = formatOf(options));
+    const [format, columns] = formatOf(options);
+    this.format = format;
     const indexCount = format.primitiveCount * format.arity;
     const bytes = (format.vertexCount * format.stride + 2 * indexCount) * 4;
     checkBytes('createMesh: the mesh with one cut', bytes, gpu.maxBytes, 'maxBytes');
     const parts = options.parts ?? [{ first: 0, count: indexCount }];
     const runs = (this.runs = runsOf(parts, format));
-    this.primitives = dataOf(options, format, runs);
+    this.primitives = dataOf(options, format, columns, runs);
 
     this.topology = format.topology;
     this.vertexCount = format.vertexCount;
@@ -112,7 +113,7 @@ export class ClipMesh {
   }
 
   /** Brings the CPU's vertices up to date. */
-  #copyArrays(chunks: readonly Chunk[], arrays: Map<Field, Float32Array>): void {
+  #copyArrays(chunks: readonly Chunk[], arrays: CheckedUpdate['arrays']): void {
     const { stride, vertexOrder } = this.primitives;
     // Reads that are under way count on the first vertices. Later ones take theirs from the GPU.
     const vertices = this.version ? this.primitives.vertices : this.primitives.vertices.slice();

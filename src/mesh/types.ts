@@ -2,11 +2,26 @@ export type Topology = 'triangle-list' | 'line-list' | 'point-list';
 
 export interface Attribute {
   data: Float32Array;
-  /** Floats a vertex, 1 to 4. */
+  /** Values a vertex, 1 to 4. */
   size: number;
   /** A flat attribute is not interpolated: what remains of a primitive has the value of its first vertex. */
   flat?: boolean;
 }
+
+export type VertexArray =
+  Float32Array | Uint32Array | Int32Array | Uint16Array | Int16Array | Uint8Array | Uint8ClampedArray | Int8Array;
+
+/** Values in a typed array that may hold others between them. `offset` and `stride` are bytes. Default: packed. */
+export interface ArrayRange {
+  data: VertexArray;
+  offset?: number;
+  stride?: number;
+  /** Whether integers of 8 or 16 bits stand for floats from 0 to 1, or from −1 to 1 if they are signed. */
+  normalized?: boolean;
+}
+
+/** An attribute in any layout. Integers that are not normalized are flat, take 32 bits and keep every one. */
+export interface AttributeInput extends Omit<Attribute, 'data'>, ArrayRange {}
 
 /** A range of indices, or of vertices where there are no indices. */
 export interface Part {
@@ -39,14 +54,20 @@ export interface MeshOptions {
   maxAttributes?: number;
 }
 
-/** Floats in a buffer with `STORAGE` usage. `offset` and `stride` are bytes, in multiples of 4. Default: packed. */
+/** What `createMesh` takes: `MeshOptions` whose arrays may be interleaved, normalized or integers. */
+export interface MeshInput extends Omit<MeshOptions, 'positions' | 'attributes'> {
+  positions: VertexArray | ArrayRange;
+  attributes?: Record<string, AttributeInput>;
+}
+
+/** 32-bit values in a buffer with `STORAGE` usage. `offset` and `stride` are bytes, in multiples of 4. Default: packed. */
 export interface BufferRange {
   buffer: GPUBuffer;
   offset?: number;
   stride?: number;
 }
 
-export type VertexSource = Float32Array | GPUBuffer | BufferRange;
+export type VertexSource = VertexArray | ArrayRange | GPUBuffer | BufferRange;
 
 /** New values for every vertex, in the order given to `createMesh`. What is left out stays. */
 export interface MeshUpdate {

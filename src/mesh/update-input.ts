@@ -1,18 +1,29 @@
 // Checks the arguments of `mesh.update`.
-import { checkBytes, checkFinite, checkFloats } from '../base/check.js';
+import { checkBytes, checkFinite } from '../base/check.js';
 import { Usage } from '../gpu/allocation.js';
 import type { Field, MeshFormat } from './input.js';
-import type { BufferRange, MeshUpdate, VertexSource } from './types.js';
+import type { ArrayRange, BufferRange, MeshUpdate, VertexArray, VertexSource } from './types.js';
+import { columnOf, positionColumnOf, rangeOfArray, type Words, wordsOf } from './vertex-array.js';
 
 /** The new values of each field, by where they come from. */
 export interface CheckedUpdate {
-  readonly arrays: Map<Field, Float32Array>;
+  readonly arrays: Map<Field, Words>;
   readonly buffers: Map<Field, Required<BufferRange>>;
 }
 
 function rangeOf(source: VertexSource): BufferRange | undefined {
   if (!source || typeof source !== 'object' || ArrayBuffer.isView(source)) return undefined;
-  return 'usage' in source ? { buffer: source } : source.buffer && source;
+  return 'usage' in source ? { buffer: source } : (source as BufferRange).buffer && (source as BufferRange);
+}
+
+function wordsFor(what: string, field: Field, isPosition: boolean, range: ArrayRange, vertexCount: number): Words {
+  const { data, offset, stride, normalized = field.normalized } = range;
+  const check = isPosition ? positionColumnOf : columnOf;
+  const column = check(what, { data, offset, stride, normalized }, field.size, vertexCount);
+  if (column.type !== field.type) throw new TypeError(`${what} gives ${column.type}, but the mesh has ${field.type}`);
+  const words = wordsOf(column);
+  if (isPosition) checkFinite(what, words);
+  return words;
 }
 
 export function checkUpdate(
@@ -26,16 +37,15 @@ export function checkUpdate(
     if (!field) throw new TypeError(`${what} is not an attribute of the mesh`);
     const range = rangeOf(source);
     if (!range) {
-      checkFloats(what, source as Float32Array, vertexCount * field.size);
-      if (field === fields[0]) checkFinite(what, source as Float32Array);
-      checked.arrays.set(field, source as Float32Array);
+      const array = rangeOfArray(source as VertexArray | ArrayRange);
+      checked.arrays.set(field, wordsFor(what, field, field === fields[0], array, vertexCount));
       return;
     }
     const { buffer, offset = 0, stride = field.size * 4 } = range;
     if (!encoder) throw new TypeError(`${what} is a GPU buffer, so it needs an encoder`);
     if (!(buffer.usage & Usage.STORAGE)) throw new TypeError(`${what} lacks STORAGE usage`);
     if (!(offset >= 0 && offset % 4 === 0 && stride >= field.size * 4 && stride % 4 === 0)) {
-      throw new RangeError(`${what} has offset ${offset} and stride ${stride}, which do not suit ${field.size} floats`);
+      throw new RangeError(`${what} has offset ${offset} and stride ${stride}, which do not suit ${field.size} values`);
     }
     const end = offset + (vertexCount - 1) * stride + field.size * 4;
     checkBytes(what, end, buffer.size, 'the size of the buffer');

@@ -67,7 +67,7 @@ export async function cappedOf(
 
   const base = positions.length / 3 - spare.vertices;
   positions.set(caps.positions, base * 3);
-  const size = cutter.setup.format.fields.find(({ name }) => name === 'normal')?.size ?? 0;
+  const size = cutter.setup.format.fields.find(({ name, type }) => name === 'normal' && type === 'float32')?.size ?? 0;
   if (size >= 3) interleave(Float32Array.from(caps.normals), 3, attributes.normal.subarray(base * size), size);
 
   const parts = geometry.parts.map((_, part) => ({

@@ -1,7 +1,7 @@
 // Turns the buffers of a cut's batches into plain arrays.
 import { Counts, Work } from '../../wgsl/lib/batch.wgsl?layout';
 import { IndexedDraw } from '../../wgsl/lib/dispatch.wgsl?layout';
-import { floatsOf, renumber } from '../base/primitives.js';
+import { bitsOf, floatsOf, renumber } from '../base/primitives.js';
 import type { Batch } from '../clip/batch.js';
 import type { Cutter } from '../clip/cutter.js';
 import type { PlannedBatch } from '../clip/output.js';
@@ -15,6 +15,7 @@ import type { Geometry } from './types.js';
 const READ_STEP = 2 ** 16;
 /** The words of a page of memory. */
 const PAGE_WORDS = 1024;
+const ARRAYS = { float32: Float32Array, uint32: Uint32Array, sint32: Int32Array };
 
 /** The mesh's vertices on the CPU if every encode so far left them as they are on the GPU. Ask at the call. */
 export function knownVertices({ setup: { mesh, format } }: Cutter): Float32Array | null {
@@ -58,13 +59,13 @@ function addRanges(plan: PlannedBatch, snapshot: Snapshot, base: number, parts: 
   return total;
 }
 
-/** Packs `size` floats of each vertex in `rows`. Those from `firstNewVertex` on lie in the second source. */
+/** Packs `size` words of each vertex in `rows`. Those from `firstNewVertex` on lie in the second source. */
 function pickRows(
-  [originals, made]: Float32Array[],
+  [originals, made]: Int32Array[],
   firstNewVertex: number,
   stride: number,
   rows: Uint32Array,
-  to: Float32Array,
+  to: Int32Array,
   size: number,
 ): void {
   for (let i = 0, at = 0; i < rows.length; i++, at += size) {
@@ -133,7 +134,9 @@ export async function geometryOf(
     return used;
   });
 
-  const columns = format.fields.map(({ size }) => new Float32Array((vertexCount + spare.vertices) * size));
+  const columns = format.fields.map(
+    ({ size, type }) => new ARRAYS[type]((vertexCount + spare.vertices) * size) as Float32Array,
+  );
   let base = 0;
   batches.forEach(({ batch: { buffers, firstNewVertex, chunk } }, i) => {
     const read = floatsOf(snapshot.wordsOf(buffers.drawnVertices));
@@ -141,8 +144,8 @@ export async function geometryOf(
     const originals = known ? chunk.select(known, stride) : read;
     const made = known ? read : read.subarray(firstNewVertex * stride);
     format.fields.forEach(({ offset, size }, field) => {
-      const sources = [originals.subarray(offset), made.subarray(offset)];
-      pickRows(sources, firstNewVertex, stride, usedVertices[i], columns[field].subarray(base * size), size);
+      const sources = [originals.subarray(offset), made.subarray(offset)].map(bitsOf);
+      pickRows(sources, firstNewVertex, stride, usedVertices[i], bitsOf(columns[field]).subarray(base * size), size);
     });
     base += usedVertices[i].length;
   });

@@ -1,11 +1,12 @@
 import type { Part } from '../mesh/types.js';
 
 /** What remains of a mesh, in the cut's space, with no unused vertex. */
-export interface Geometry {
+export interface Geometry<Integers = unknown> {
   /** xyz, or xyzw for `space: 'clip'`. */
   positions: Float32Array;
   indices: Uint32Array;
-  attributes: Record<string, Float32Array>;
+  /** Packed. An integer attribute is a `Uint32Array` or an `Int32Array`, which `Integers` can declare. */
+  attributes: Integers & Record<string, Float32Array>;
   /** Where each of the mesh's parts lies in `indices`. */
   parts: Part[];
 }
@@ -41,7 +42,7 @@ export interface CappedPart {
 }
 
 /** What remains with its cut faces filled: outward-facing, and closed where the input is closed. */
-export interface CappedGeometry extends Geometry {
+export interface CappedGeometry<Integers = unknown> extends Geometry<Integers> {
   parts: CappedPart[];
   /** The sum of the parts' volumes, in the mesh's space. */
   volume: number;

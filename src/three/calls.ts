@@ -50,7 +50,10 @@ export const ignoresOrder = (material: Material): boolean =>
   !['transmission', 'transmissionNode', 'backdropNode'].some((name) => Reflect.get(material, name));
 
 /** One empty triangle, from which three.js learns the vertex layout of a buffer that it never sees. */
-export function placeholderFor(fields: readonly Omit<Field, 'flat'>[], stride: number): BufferGeometry {
+export function placeholderFor(
+  fields: readonly Pick<Field, 'name' | 'offset' | 'size'>[],
+  stride: number,
+): BufferGeometry {
   const vertices = Object.assign(new InterleavedBuffer(new Float32Array(stride), stride), {
     name: 'webgpu-clip placeholder',
   });
