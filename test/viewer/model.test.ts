@@ -44,6 +44,7 @@ describe('cap colours', () => {
   ])('differ wherever cubes %s touch, even at a corner', (_, look) => {
     const parts = Array.from({ length: 64 }, (_, index) => ({
       box: cubeAt(index % 4, Math.floor(index / 4) % 4, Math.floor(index / 16)),
+      node: index,
       ...look(index),
     }));
     const colors = runAtOnce(capColorsOf(parts));
@@ -54,7 +55,7 @@ describe('cap colours', () => {
   });
 
   test('stay alike for like parts that lie apart', () => {
-    const parts = [red, green, red].map((color, index) => ({ box: cubeAt(2 * index, 0, 0), color }));
+    const parts = [red, green, red].map((color, index) => ({ box: cubeAt(2 * index, 0, 0), node: index, color }));
     const [first, , last] = runAtOnce(capColorsOf(parts));
     expect(last).toEqual(first);
     expect(first[0]).toBeGreaterThan(2 * first[1]);

@@ -1,6 +1,7 @@
 import Module from 'manifold-3d';
 import { expect, test } from 'vitest';
 import { gearmotor } from '../../demo/viewer/sample/gearmotor.ts';
+import { copies } from '../../demo/viewer/sample/solid.ts';
 
 const { Manifold, Mesh } = await Module().then((module) => (module.setup(), module));
 
@@ -15,7 +16,9 @@ function toManifold(solid) {
   return new Manifold(mesh);
 }
 
-const parts = gearmotor();
+const parts = Object.values(gearmotor())
+  .flat()
+  .map(({ name, solid, centers = [[0, 0]] }) => ({ name, solid: copies(solid, centers) }));
 
 test.each(parts)('$name is closed and faces outwards', ({ solid }) => {
   for (const body of toManifold(solid).decompose()) expect(body.volume()).toBeGreaterThan(0);

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { readDxf, signedArea } from '../export/readers.ts';
+import { house } from '../files/cad-samples.ts';
 import { useSite } from '../support/site.ts';
 import { BLOCKS, useViewer } from './driver.ts';
 import { gltfOf, tubeObj } from './samples.ts';
@@ -61,6 +63,59 @@ describe('parts', () => {
     expect(await page.$eval('.sheet canvas', (canvas) => canvas.ariaLabel)).toBe('Flat section, 4 by 5.25');
     expect(await viewer.volume()).toBe(10);
   });
+
+  test('of 50,000 are searched and walked by keyboard, with few of them in the page', async () => {
+    const groups = Array.from({ length: 50 }, (_, group) => ({
+      name: `Rack ${group}`,
+      children: Array.from({ length: 1000 }, (_, index) => 50 + 1000 * group + index),
+    }));
+    const pins = Array.from({ length: 50_000 }, (_, pin) => ({
+      name: `Pin ${pin}`,
+      mesh: 0,
+      translation: [pin % 250, Math.floor(pin / 250), 0],
+    }));
+    await viewer.open('racks.gltf', gltfOf({ nodes: [...groups, ...pins], roots: [...groups.keys()], mode: 'point' }));
+    expect((await viewer.items()).length).toBeLessThanOrEqual(300);
+    await page.focus('[role=tree]');
+    await viewer.keys('End');
+    expect(await viewer.items('[aria-selected=true]')).toEqual(['Pin 49999']);
+    await viewer.keys('ArrowLeft', 'ArrowLeft', 'h', 'ArrowUp');
+    expect([await viewer.items('.hidden'), await viewer.items('[aria-selected=true]')]).toEqual([
+      ['Rack 49'],
+      ['Pin 48999'],
+    ]);
+    await viewer.type('Search the parts', 'pin 31415');
+    expect([await viewer.items(), await viewer.items('[aria-selected=true]')]).toEqual([
+      ['Rack 31', 'Pin 31415'],
+      ['Pin 31415'],
+    ]);
+  });
+});
+
+test('a storey gives its plan from above, with a layer for each class, and its room is never measured', async () => {
+  await viewer.open('house.ifc', house());
+  await viewer.choose('Storey', 'Erdgeschoß');
+  expect([await viewer.value('Position'), await viewer.normal(), await names()]).toEqual([1.2, [0, 0, -1], ['Wall']]);
+  const [plain, volume] = [await viewer.picture(), await viewer.volume()];
+  const { name, bytes } = await viewer.download('DXF');
+  const { dxf, loops } = readDxf(String(bytes));
+  expect([name, dxf.header.$INSUNITS, Object.keys(dxf.tables.layer.layers)]).toEqual([
+    'house-Erdgeschoß.dxf',
+    6,
+    ['IfcWall'],
+  ]);
+  // The wall, on either side of its opening.
+  expect(loops.map((loop) => Math.round(signedArea(loop))).sort()).toEqual([1, 2]);
+
+  await page.click('[role=treeitem].hidden .eye');
+  await viewer.settle();
+  expect([await viewer.volume(), await names()]).toEqual([volume, ['Wall']]);
+  expect((await viewer.picture()).difference(plain)).toBeGreaterThan(0.2);
+
+  await viewer.choose('Storey', 'Upper');
+  const svg = String((await viewer.download('SVG')).bytes);
+  expect([await viewer.value('Position'), svg.match(/label=".*"/g)]).toEqual([4.2, ['label="IfcColumn"']]);
+  await viewer.press('Ortho');
 });
 
 describe('measuring', () => {

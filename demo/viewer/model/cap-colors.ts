@@ -17,6 +17,8 @@ const PALETTE = [0xf5a083, 0x8cc2ee, 0xf5d27a, 0x93d4b2, 0xc3aeee, 0xf2a9c6, 0x8
 
 export interface Capped {
   box: Box;
+  /** Those with the same node are one part to the user, and may look alike. */
+  node: number;
   /** Of its surface, in sRGB. */
   color: Color;
   /** Parts of one class, such as the walls of a building, start from one colour of the palette. */
@@ -46,16 +48,19 @@ export function* capColorsOf(parts: readonly Capped[]): Steps<Color[]> {
   const boxes = parts.map(({ box }) => widen(box, (GAP / 2) * around.radius));
   const neighbours = new Neighbours(boxes, around);
   const spares = [...PALETTE, ...PALETTE.flatMap(shadesOf)];
-  const colors: Color[] = [];
-  for (const [index, preferred] of preferredColors(parts).entries()) {
-    const taken = neighbours.enter(index).map((other) => colors[other]);
+  const colors = new Array<Color>(parts.length);
+  const preferred = preferredColors(parts);
+  // The large ones choose first, since they make the picture.
+  const sizes = boxes.map(({ min, max }) => distance(min, max));
+  for (const index of [...parts.keys()].sort((a, b) => sizes[b] - sizes[a])) {
+    const others = neighbours.enter(index).filter((other) => parts[other].node !== parts[index].node);
+    const taken = others.map((other) => colors[other]);
     const contrast = (color: Color): number =>
       taken.reduce((least, other) => Math.min(least, distance(color, other)), CLEAR_CONTRAST);
-    const choices = [...shadesOf(preferred), ...spares];
-    colors.push(
+    const choices = [...shadesOf(preferred[index]), ...spares];
+    colors[index] =
       choices.find((color) => contrast(color) === CLEAR_CONTRAST) ??
-        choices.reduce((best, color) => (contrast(color) > contrast(best) ? color : best)),
-    );
+      choices.reduce((best, color) => (contrast(color) > contrast(best) ? color : best));
     yield;
   }
   return colors;

@@ -46,6 +46,7 @@ function* surveySurface(surface: ModelMesh, boxes: Box[], { nodes }: Model): Ste
   const capColors = yield* capColorsOf(
     surface.instances.map(({ part, node }, instance) => ({
       box: boxes[instance],
+      node,
       color: toDisplay(solids.get(part)!.main.color),
       class: nodes[node].class,
     })),

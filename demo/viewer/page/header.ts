@@ -7,7 +7,7 @@ import { open, VIEW_EXTENSION } from './opening.js';
 import { icon } from '../ui/controls.js';
 import { plural } from '../ui/format.js';
 
-export const FILE_HINT = `STL, OBJ, PLY, glTF or GLB, up to ${Math.round(MAX_FILE_BYTES / 2 ** 20)} MiB`;
+export const FILE_HINT = `STEP, IGES, IFC, 3MF, STL, OBJ, PLY, glTF or GLB, up to ${Math.round(MAX_FILE_BYTES / 2 ** 20)} MiB`;
 
 function onChoose({ target }: Event): void {
   const input = target as HTMLInputElement;

@@ -3,6 +3,7 @@ import { advance, turn, type Vec3 } from '../math/vec3.js';
 import { enabledPlanes, face, planeName, selectedId, type CutPlane } from './state.js';
 import { display, tool } from '../ui/settings.js';
 import { view } from '../camera/state.js';
+import { plannedStorey } from './plan.js';
 import { ARC_RADIUS, GRIP_ANGLE, held, pixelAt, poseOf, slide, tilt, type Pose } from './handle-drag.js';
 
 const ARROW_LENGTH = 88;
@@ -67,7 +68,7 @@ function handles(plane: CutPlane): TemplateResult | typeof nothing {
 
 /** The planes and their handles, as the content of an SVG. The planes panel does the same by keyboard. */
 export function planeHandles(): unknown[] {
-  const isShown = display.handles.value && tool.value === 'select';
+  const isShown = display.handles.value && tool.value === 'select' && !plannedStorey.value;
   const onTop = (plane: CutPlane): number => Number(plane.id === selectedId.value);
   const planes = isShown ? enabledPlanes.value.toSorted((a, b) => onTop(a) - onTop(b)) : [];
   return [planes.map(outline), planes.map(handles)];

@@ -6,6 +6,8 @@ export interface SamplePart {
   /** sRGB, as 0xrrggbb. */
   color: number;
   solid: Solid;
+  /** Where its copies stand, across the axis. */
+  centers?: Point[];
 }
 
 const PAINT = 0x3f7fbf;
@@ -24,12 +26,19 @@ const holes = (centers: Point[], radius: number, from: number, to: number): Hole
 
 const part = (name: string, color: number, ...solids: Solid[]): SamplePart => ({ name, color, solid: solids.flat() });
 
+const repeated = (name: string, color: number, solid: Solid, centers: Point[]): SamplePart => ({
+  name,
+  color,
+  solid,
+  centers,
+});
+
 function bearings(name: string, bore: number, outer: number, width: number, starts: number[]): SamplePart[] {
-  const all = starts.map((start) => bearing(bore, outer, start, start + width));
-  return [
-    part(`${name} bearing rings`, DARK_STEEL, ...all.map(({ rings }) => rings)),
-    part(`${name} bearing balls`, STEEL, ...all.map(({ balls }) => balls)),
-  ];
+  return starts.flatMap((start, index) => {
+    const { rings, balls } = bearing(bore, outer, start, start + width);
+    const title = `${name} bearing ${index + 1}`;
+    return [part(`${title} rings`, DARK_STEEL, rings), part(`${title} balls`, STEEL, balls)];
+  });
 }
 
 // Each line of a profile is its outside, then its inside.
@@ -74,8 +83,8 @@ function gearbox(): SamplePart[] {
     part('Ring gear', DARK_STEEL,
       lathe(tube(teeth(56, { phase: 0.5, play: -0.02 }), 62, 104, 126), [holes(BOLTS, 3.2, 104, 126)])),
     part('Sun gear', 0xd9574a, lathe(tube(6, teeth(16), 106, 124))),
-    part('Planet gears', BRASS, copies(lathe(tube(5, teeth(20, { phase: 0.5 }), 107, 124), [], 20), PLANETS)),
-    part('Planet pins', STEEL, copies(lathe(tube(2, 5, 106, 137), [], 20), PLANETS)),
+    repeated('Planet gear', BRASS, lathe(tube(5, teeth(20, { phase: 0.5 }), 107, 124), [], 20), PLANETS),
+    repeated('Planet pin', STEEL, lathe(tube(2, 5, 106, 137), [], 20), PLANETS),
     part('Carrier and output shaft', 0x9a8fd0, lathe([
       ...run(37, 127, 137), ...run(19, 137, 144), ...run(15, 144, 186), ...run(11, 186, 190), ...run(splines, 190, 216),
       [6, 216], ...run(4.5, 214.5, 194), ...run(0, 194, 148), ...run(8, 148, 127),
@@ -86,10 +95,10 @@ function gearbox(): SamplePart[] {
     ], [holes(BOLTS, 3.2, 126, 135), holes(around(44, 8, 0.5), 3.6, 173, 181)])),
     ...bearings('Output', 15, 28, 12, [144, 167]),
     part('Bearing spacer', BRASS, lathe(tube(15, 18.5, 156, 167))),
-    part('Screws', 0x4a515c, copies(screw(3, 77, 135), BOLTS)),
-    part('Nuts', BRASS, copies(nut(3, 79, 84), BOLTS)),
+    repeated('Screw', 0x4a515c, screw(3, 77, 135), BOLTS),
+    repeated('Nut', BRASS, nut(3, 79, 84), BOLTS),
   ];
 }
 
 /** An electric motor with a planetary gearbox, in millimetres, along z. Every part is closed. */
-export const gearmotor = (): SamplePart[] => [...motor(), ...gearbox()];
+export const gearmotor = (): Record<string, SamplePart[]> => ({ Motor: motor(), Gearbox: gearbox() });
