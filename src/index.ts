@@ -1,4 +1,5 @@
 export { createClipper } from './core/clipper.js';
+export type * from './assembly/types.js';
 export type { Matrix } from './base/matrix.js';
 export type * from './clip/types.js';
 export type * from './mesh/types.js';

@@ -1,5 +1,12 @@
 // Written by `npm run layouts`. The values come from the shaders, at build time.
 
+declare module '*/assembly/write_instances.wgsl?layout' {
+  export const StoredInstance: Readonly<Record<'xAxis' | 'index' | 'yAxis' | 'zAxis' | 'translation' | 'translationRest' | 'words', number>>;
+  export const DrawnInstance: Readonly<Record<'matrix' | 'index' | 'words', number>>;
+  export const Run: Readonly<Record<'firstStored' | 'firstDrawn' | 'words', number>>;
+  export const Runs: Readonly<Record<'runCount' | 'drawnCount' | 'toClipSpace' | 'runs' | 'words', number>>;
+}
+
 declare module '*/draw-caps/draw.wgsl?layout' {
   export const COLOR_COLUMNS: number;
   export const Style: Readonly<Record<'matrix' | 'sight' | 'outlineColor' | 'outlineWidth' | 'size' | 'hatch' | 'nearer' | 'light' | 'words', number>>;

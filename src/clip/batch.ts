@@ -10,7 +10,7 @@ import type { Chunk } from '../mesh/chunk.js';
 import { VERTEX_ALIGNMENT } from '../mesh/clusters.js';
 import type { ClipMesh } from '../mesh/mesh.js';
 import type { CutFormat } from './format.js';
-import type { ClipKernels } from './kernels.js';
+import { BATCH_PASSES, type BatchPass, type ClipKernels } from './kernels.js';
 import { packBatch, packPlanes, packRanges } from './pack.js';
 import type { BatchPlan } from './plan.js';
 import type { Sizes } from './sizes.js';
@@ -71,7 +71,7 @@ export class Batch {
   /** The buffer that starts with the chunk's vertices in the mesh's space. */
   readonly sourceVertices: GPUBuffer;
   readonly firstNewVertex: number;
-  readonly #passes: Record<keyof ClipKernels, Dispatch>;
+  readonly #passes: Record<BatchPass, Dispatch>;
 
   /** `shared` has the buffers that belong to the whole cut. */
   constructor(
@@ -95,7 +95,6 @@ export class Batch {
 
     this.firstNewVertex = firstNewVertexOf(chunk);
     const ownVertices = { buffer: drawnVertices, size: this.firstNewVertex * format.stride * 4 };
-    const { transformVertices, ...others } = kernels;
     const resources = {
       ...shared,
       ...chunk.buffers,
@@ -104,7 +103,7 @@ export class Batch {
       transformedVertices: ownVertices,
       newVertices: { buffer: drawnVertices, offset: ownVertices.size },
     };
-    this.#passes = bindAll({ transformVertices, ...others }, resources);
+    this.#passes = bindAll(kernels, BATCH_PASSES, resources);
   }
 
   /** Records what must come before the compute pass. */

@@ -10,6 +10,8 @@ export interface ClipPlane {
   readonly equation: readonly number[];
   /** A distance up to this counts as zero: the rounding with which a far position was stored or placed. */
   readonly tolerance: number;
+  /** For positions as they are, in doubles, and of any length. */
+  readonly exact: readonly number[];
 }
 
 /** The GPU's margins are doubled, so that the CPU never settles a box that the GPU would look into. */

@@ -1,16 +1,23 @@
 import { Params } from '../../wgsl/lib/params.wgsl?layout';
+import type { ClipAssembly } from '../assembly/assembly.js';
+import { TABLES } from '../assembly/matrix-tables.js';
 import { Allocation, Usage } from '../gpu/allocation.js';
+import { computePass } from '../gpu/kernel.js';
 import { Ring } from '../gpu/ring.js';
 import type { ClipMesh } from '../mesh/mesh.js';
 import { OutputBound } from './bound.js';
 import type { ContourPasses, ContourStage } from './contour-stage.js';
+import { DrawList, issueDraws } from './draws.js';
 import { type CutFormat, vertexLayoutOf } from './format.js';
+import { InstanceBuffers, instanceLayoutFrom } from './instance-buffers.js';
 import type { ClipKernels } from './kernels.js';
 import { OutputPool } from './output-pool.js';
-import type { CutSetup, Output, PlannedBatch } from './output.js';
+import type { CutSetup, EncodePlan, Output, PlannedBatch } from './output.js';
 import { packParams, packPlanes } from './pack.js';
-import { type BatchPlan, limitsOf, planBatches } from './plan.js';
-import type { EncodeOptions } from './types.js';
+import { limitsOf, planBatches } from './plan.js';
+import { rangesOfInstances, rangesOfMesh } from './ranges.js';
+import { select, type Selection } from './selection.js';
+import type { DrawOptions, EncodeOptions, IndirectDraw } from './types.js';
 import { type EncodeView, viewOf } from './view.js';
 
 /** One call of `encode` that recorded work. Its serial reaches the GPU only if its encoder is submitted. */
@@ -19,7 +26,11 @@ export interface Encoded<Passes extends ContourPasses = ContourPasses> {
   /** All that the result depends on. */
   readonly key: readonly number[];
   view: EncodeView;
-  readonly meshVersion: number;
+  /** Counts the updates of the mesh and the assembly. */
+  readonly version: number;
+  /** Only for an assembly. */
+  readonly selection?: Selection;
+  readonly draws: DrawList;
   readonly output: Output<Passes>;
   /** Those of the mesh's own chunks, and those of its patches, which are never drawn. */
   readonly drawn: readonly PlannedBatch[];
@@ -34,7 +45,7 @@ const RING_WORDS = 2 ** 14;
 const same = (a: readonly number[], b: readonly number[]): boolean =>
   a.length === b.length && a.every((value, i) => value === b[i]);
 
-/** Records and draws the cut of one mesh. */
+/** Records and draws the cut of a mesh, or of an assembly. */
 export class Cutter<Passes extends ContourPasses = ContourPasses> {
   readonly vertexLayout: GPUVertexBufferLayout[];
   readonly allocation: Allocation;
@@ -45,11 +56,21 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   history: Encoded<Passes>[] = [];
   readonly #ring: Ring;
   readonly #outputs: OutputPool<Passes>;
+  readonly #instances?: InstanceBuffers;
+  /** The draws when `drawsVersion` was last read, and its value. */
+  #seenDraws?: DrawList;
+  #drawsVersion = 0;
   #serial = 0;
   /** Whether the GPU may lack the latest encode, so that the next must not count on it. */
   #stale = false;
 
-  constructor(mesh: ClipMesh, format: CutFormat, kernels: ClipKernels, stage?: ContourStage<Passes>) {
+  constructor(
+    mesh: ClipMesh,
+    format: CutFormat,
+    kernels: ClipKernels,
+    stage?: ContourStage<Passes>,
+    readonly assembly?: ClipAssembly,
+  ) {
     this.vertexLayout = [vertexLayoutOf(format)];
     this.allocation = new Allocation(mesh.gpu.device, 'createCut');
     this.#ring = new Ring(this.allocation, RING_WORDS);
@@ -58,7 +79,25 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     this.#outputs = new OutputPool(this.setup, (freed) => {
       this.history = this.history.filter(({ output }) => output !== freed);
     });
-    mesh.dependents.add(this);
+    if (assembly) {
+      this.vertexLayout.push(instanceLayoutFrom(format.fields.length));
+      const create = (): InstanceBuffers =>
+        new InstanceBuffers(assembly, kernels.writeInstances, format.space === 'clip', this.allocation);
+      this.#instances = this.allocation.guard(create);
+    }
+    (assembly ?? mesh).dependents.add(this);
+  }
+
+  /** Counts the updates of the mesh and the assembly. */
+  get version(): number {
+    return this.setup.mesh.version + (this.assembly?.version ?? 0);
+  }
+
+  get drawsVersion(): number {
+    const draws = this.history.at(-1)?.draws;
+    if (draws !== this.#seenDraws && !(draws && this.#seenDraws?.equals(draws))) this.#drawsVersion++;
+    this.#seenDraws = draws;
+    return this.#drawsVersion;
   }
 
   /** Throws if the cut cannot be used. Buffers that got no memory are reported once, and then given up. */
@@ -67,6 +106,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     const failure = this.allocation.failure ?? this.setup.stage?.allocation.failure;
     if (failure) throw failure;
     this.setup.mesh.checkUsable(operation);
+    this.assembly?.checkUsable(operation);
     const outputFailure = this.#outputs.takeFailure();
     if (!outputFailure) return;
     this.#stale = true;
@@ -85,37 +125,25 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     this.checkUsable('encode');
     if (!encoder?.beginComputePass) throw new TypeError('encode: encoder must be a GPUCommandEncoder');
     const { mesh, format } = this.setup;
-    const view = viewOf(options, mesh.extent);
-    const params = packParams(view.origin, format.transforms ? view.matrix : undefined);
-    const key = [mesh.version, Number(view.keepOutside), ...params, ...packPlanes([view], view), ...view.planeIds];
+    const view = viewOf(options, (this.assembly ?? mesh).extent);
+    const params = packParams(view.origin, format.space === 'clip' ? view.matrix : undefined);
+    // Instances take their planes from the exact ones.
+    const planes = this.assembly ? view.planes.flatMap(({ exact }) => exact) : packPlanes([view], view);
+    const key = [this.version, Number(view.keepOutside), view.viewPlaneCount, ...params, ...planes, ...view.planeIds];
     const previous = this.history.at(-1);
-    if (previous && same(previous.key, key) && !options.force && !this.#stale) {
-      previous.view = view;
-      return this.#outputs.age(encoder, previous.output);
-    }
-
-    const [output, planned] = this.#outputs.choose((isRough) => this.#plan(view, isRough), previous?.output);
-    const serial = (params[Params.serial] = ++this.#serial);
-    mesh.positionsFence.hold(encoder);
-    this.#ring.copy(encoder, params, this.setup.params);
-    output.record(encoder, this.#ring, planned, view);
-
-    const drawn = planned.filter(({ chunk }) => !mesh.patchChunks.includes(chunk));
-    const patches = planned.slice(drawn.length);
-    this.history.push({ serial, key, view, meshVersion: mesh.version, output, drawn, patches });
-    if (this.history.length > REMEMBERED) this.history.shift();
-    this.#stale = false;
-    this.#outputs.age(encoder, output);
+    if (previous && same(previous.key, key) && !options.force && !this.#stale) previous.view = view;
+    else this.#remember(this.#record(encoder, view, params, key));
+    this.#outputs.age(encoder, this.history.at(-1)!.output);
   }
 
-  draw(pass: GPURenderPassEncoder): void {
-    const { drawn } = this.latest('draw');
+  draws(options?: DrawOptions): readonly IndirectDraw[] {
+    return this.latest('draws').draws.select('draws', options);
+  }
+
+  draw(pass: GPURenderPassEncoder | GPURenderBundleEncoder, options?: DrawOptions): void {
+    const { draws } = this.latest('draw');
     if (!pass?.drawIndexedIndirect) throw new TypeError('draw: pass must be a GPURenderPassEncoder');
-    for (const { batch } of drawn) {
-      pass.setVertexBuffer(0, batch.buffers.drawnVertices);
-      pass.setIndexBuffer(batch.buffers.output, 'uint32');
-      pass.drawIndexedIndirect(batch.buffers.draws, 0);
-    }
+    issueDraws(pass, draws.select('draw', options));
   }
 
   /** Takes note that a read found the GPU at `serial`, when `expected` was the latest. */
@@ -129,20 +157,63 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     for (const dependent of this.dependents) dependent.destroy();
     this.#outputs.freeAllBut();
     this.allocation.destroy();
-    this.setup.mesh.dependents.delete(this);
+    (this.assembly ?? this.setup.mesh).dependents.delete(this);
   }
 
-  #plan(view: EncodeView, isRough: boolean): BatchPlan[] {
+  /** `params` is a `Params` struct for the view's own space. */
+  #record(encoder: GPUCommandEncoder, view: EncodeView, params: Uint32Array, key: number[]): Encoded<Passes> {
+    const { mesh, format } = this.setup;
+    const ring = this.#ring;
+    const selection = this.assembly && select(this.assembly, view, format);
+    const [output, planned] = this.#outputs.choose(this.#planner(view, selection), this.history.at(-1)?.output);
+
+    // Instances are cut in the mesh's space.
+    const cutParams = selection ? packParams(mesh.extent.origin) : params;
+    const serial = (cutParams[Params.serial] = ++this.#serial);
+    mesh.positionsFence.hold(encoder);
+    ring.copy(encoder, cutParams, this.setup.params);
+    const instancing = selection && { buffers: this.#instances!, selection };
+    const writeInstances = instancing?.buffers.prepare(encoder, ring, instancing.selection, params);
+    const cut = output.prepare(encoder, ring, planned, view, selection);
+    computePass(encoder, 'clip', (pass) => {
+      writeInstances?.(pass);
+      cut(pass);
+    });
+
+    const drawn = planned.filter(({ chunk }) => !mesh.patchChunks.includes(chunk));
+    const draws = new DrawList(drawn, mesh.partCount, instancing);
+    return {
+      serial,
+      key,
+      view,
+      version: this.version,
+      selection,
+      draws,
+      output,
+      drawn,
+      patches: planned.slice(drawn.length),
+    };
+  }
+
+  #planner(view: EncodeView, selection?: Selection): (isRough: boolean) => EncodePlan {
     const { mesh, format, stage, limits } = this.setup;
-    const chunks = stage ? [...mesh.chunks, ...mesh.patchChunks] : mesh.chunks;
-    const placement = { view, mirrored: false };
-    const ranges = chunks.map((chunk) => ({
-      placement,
-      chunk,
-      first: 0,
-      end: chunk.clusterCount,
-      tree: view.box ? chunk.tree : undefined,
-    }));
-    return planBatches(chunks, ranges, new OutputBound(format, isRough, stage?.bodySize ?? Infinity), limits);
+    const chunkLists = stage ? [mesh.chunks, mesh.patchChunks] : [mesh.chunks];
+    const ranges = chunkLists.flatMap((chunks) =>
+      selection ? rangesOfInstances(chunks, selection.crossed) : rangesOfMesh(chunks, view),
+    );
+    const bodySize = stage && !selection ? stage.bodySize : Infinity;
+    return (isRough) => ({
+      plans: planBatches(chunkLists.flat(), ranges, new OutputBound(format, isRough, bodySize), limits),
+      selection,
+    });
+  }
+
+  #remember(encoded: Encoded<Passes>): void {
+    const { history } = this;
+    history.push(encoded);
+    // An encode holds on to the instances of its time, which may be many.
+    const statesKept = (): number => new Set(history.map(({ selection }) => selection?.instances)).size;
+    while (history.length > REMEMBERED || statesKept() > 2 * TABLES) history.shift();
+    this.#stale = false;
   }
 }

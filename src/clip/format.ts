@@ -9,6 +9,11 @@ export interface CutFormat {
   readonly hasFlatAttributes: boolean;
   /** Whether it records contours. */
   readonly sections: boolean;
+  readonly space: 'object' | 'clip';
+  /** Whether it is of an assembly, whose vertices stay in their parts' space. */
+  readonly isInstanced: boolean;
+  /** Whether mirrored instances are wound the other way. */
+  readonly turnsMirrored: boolean;
   /** Whether its vertices are in clip space. */
   readonly transforms: boolean;
   /** The words of a vertex, and its position and attributes within those. */
@@ -16,16 +21,20 @@ export interface CutFormat {
   readonly fields: readonly Field[];
 }
 
-export function formatOfCut(mesh: MeshFormat, { space = 'object', sections = false }: CutOptions): CutFormat {
+export function formatOfCut(mesh: MeshFormat, options: CutOptions, isInstanced: boolean): CutFormat {
+  const { space = 'object', sections = false, keepWinding } = options;
   checkChoice('createCut: space', space, ['object', 'clip']);
   const [position, ...attributes] = mesh.fields;
-  const transforms = space === 'clip';
+  const transforms = space === 'clip' && !isInstanced;
   if (!transforms && position.size === 4) throw new TypeError("createCut: homogeneous positions need space 'clip'");
   const grown = transforms ? 4 - position.size : 0;
   return {
     arity: mesh.arity,
     hasFlatAttributes: attributes.some(({ flat }) => flat),
     sections: sections && mesh.arity === 3,
+    space,
+    isInstanced,
+    turnsMirrored: mesh.arity === 3 && !keepWinding,
     transforms,
     stride: mesh.stride + grown,
     fields: [

@@ -1,3 +1,4 @@
+import writeInstances from '../../wgsl/assembly/write_instances.wgsl?kernel';
 import classifyClusters from '../../wgsl/clip/classify_clusters.wgsl?kernel';
 import classifyLeaves from '../../wgsl/clip/classify_leaves.wgsl?kernel';
 import classifyPrimitives from '../../wgsl/clip/classify_primitives.wgsl?kernel';
@@ -13,7 +14,7 @@ import writeDraws from '../../wgsl/clip/write_draws.wgsl?kernel';
 import type { Kernels } from '../gpu/kernel.js';
 
 /** In the order in which `Batch.dispatch` runs them. */
-export const CLIP_PASSES = {
+export const BATCH_PASSES = {
   transformVertices,
   cullGroups,
   classifyClusters,
@@ -28,4 +29,7 @@ export const CLIP_PASSES = {
   writeDraws,
 };
 
+export const CLIP_PASSES = { ...BATCH_PASSES, writeInstances };
+
+export type BatchPass = keyof typeof BATCH_PASSES;
 export type ClipKernels = Kernels<typeof CLIP_PASSES>;

@@ -1,6 +1,5 @@
 import type { ContourPasses } from './contour-stage.js';
-import { type CutSetup, Output, type PlannedBatch } from './output.js';
-import type { BatchPlan } from './plan.js';
+import { type CutSetup, type EncodePlan, Output, type PlannedBatch } from './output.js';
 
 /** After this many encodes in a row that use little of the buffers, they shrink. A rough bound that failed waits as long. */
 const PATIENCE = 64;
@@ -22,21 +21,21 @@ export class OutputPool<Passes extends ContourPasses> {
   ) {}
 
   /** Buffers for an encode: `current`, if they suit. A rough plan is tried first, as it is quicker to make. */
-  choose(plan: (isRough: boolean) => BatchPlan[], current?: Output<Passes>): [Output<Passes>, PlannedBatch[]] {
-    let plans: BatchPlan[] | undefined;
+  choose(plan: (isRough: boolean) => EncodePlan, current?: Output<Passes>): [Output<Passes>, PlannedBatch[]] {
+    let exact: EncodePlan | undefined;
     let planned: PlannedBatch[] | undefined;
     if (current && this.#encodesUntilRough-- <= 0) {
       planned = current.assign(plan(true));
       if (!planned) this.#encodesUntilRough = PATIENCE;
     }
-    planned ??= current?.assign((plans = plan(false)));
+    planned ??= current?.assign((exact = plan(false)));
     this.#wastefulEncodes = planned && current?.isWasteful(planned) ? this.#wastefulEncodes + 1 : 0;
     if (current && planned && this.#wastefulEncodes < PATIENCE) return [current, planned];
 
-    plans ??= plan(false);
-    const output = new Output(this.setup, plans, planned ? undefined : current);
+    exact ??= plan(false);
+    const output = new Output(this.setup, exact, planned ? undefined : current);
     this.#lastUses.set(output, this.#encoderCount);
-    return [output, output.assign(plans)!];
+    return [output, output.assign(exact)!];
   }
 
   /** Notes that `encoder` may draw `used`. */

@@ -1,11 +1,12 @@
 import { Body, Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
 import { checkBytes } from '../base/check.js';
 import { Allocation, Usage } from '../gpu/allocation.js';
-import { computePass, type Resources } from '../gpu/kernel.js';
+import type { Resources } from '../gpu/kernel.js';
 import type { Ring } from '../gpu/ring.js';
 import { Batch, type BatchSetup, bytesOfBatch } from './batch.js';
 import type { ContourPasses, ContourStage } from './contour-stage.js';
 import { type BatchPlan, capacityFor } from './plan.js';
+import type { Selection } from './selection.js';
 import { fitsIn, type Sizes, sizesFrom } from './sizes.js';
 import type { EncodeView } from './view.js';
 
@@ -16,6 +17,13 @@ export interface CutSetup<Passes extends ContourPasses> extends BatchSetup {
   readonly limits: Sizes;
   /** Only with sections. */
   readonly stage?: ContourStage<Passes>;
+}
+
+/** What one encode is to do. */
+export interface EncodePlan {
+  readonly plans: readonly BatchPlan[];
+  /** Only for an assembly. */
+  readonly selection?: Selection;
 }
 
 /** A plan, and the batch that carries it out. */
@@ -44,7 +52,7 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
   /** Sized for `plans`, and no smaller than `outgrown`. Throws before it allocates if that is too much. */
   constructor(
     readonly setup: CutSetup<Passes>,
-    plans: readonly BatchPlan[],
+    { plans, selection }: EncodePlan,
     outgrown?: Output<Passes>,
   ) {
     const { mesh, format, limits, params, stage } = setup;
@@ -53,7 +61,11 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
       const [wanted, least] = [capacityFor(plan, format), earlier?.[i]?.capacity];
       return sizesFrom((kind) => Math.min(Math.max(wanted[kind], least?.[kind] ?? 0), limits[kind]));
     });
-    const contour = stage?.reserve(segmentsOf(plans), segmentsOf(capacities.map((sizes) => ({ sizes }))));
+    const contour = stage?.reserve(
+      segmentsOf(plans),
+      segmentsOf(capacities.map((sizes) => ({ sizes }))),
+      selection?.crossed,
+    );
     const bytes = plans.reduce((sum, { chunk }, i) => sum + bytesOfBatch(chunk, capacities[i], format), 0);
     checkBytes('encode: the cut', bytes + (contour?.bytes ?? 0), mesh.gpu.maxBytes, 'maxBytes');
 
@@ -66,11 +78,11 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
   }
 
   /** Gives each plan a batch, if these buffers hold them all. */
-  assign(plans: readonly BatchPlan[]): PlannedBatch[] | undefined {
+  assign({ plans, selection }: EncodePlan): PlannedBatch[] | undefined {
     const batches = this.#batchesFor(plans);
     // The batches share one contour.
     const fits = plans.every(({ sizes }, i) => batches[i] && fitsIn({ ...sizes, segments: 0 }, batches[i].capacity));
-    if (!fits || this.contourPasses?.holds(segmentsOf(plans)) === false) return undefined;
+    if (!fits || this.contourPasses?.holds(segmentsOf(plans), selection?.crossed) === false) return undefined;
     return plans.map((plan, i) => ({ ...plan, batch: batches[i]! }));
   }
 
@@ -81,13 +93,20 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
     return room > Math.max(SMALL, 4 * wanted);
   }
 
-  record(encoder: GPUCommandEncoder, ring: Ring, planned: readonly PlannedBatch[], view: EncodeView): void {
+  /** Records what must come before the compute pass, and returns its share of that pass. */
+  prepare(
+    encoder: GPUCommandEncoder,
+    ring: Ring,
+    planned: readonly PlannedBatch[],
+    view: EncodeView,
+    selection?: Selection,
+  ): (pass: GPUComputePassEncoder) => void {
     for (const plan of planned) plan.batch.prepare(encoder, ring, plan, view);
-    const readContour = this.contourPasses?.prepare(encoder, ring, view, segmentsOf(planned));
-    computePass(encoder, 'clip', (pass) => {
+    const readContour = this.contourPasses?.prepare(encoder, ring, view, segmentsOf(planned), selection?.crossed);
+    return (pass) => {
       for (const plan of planned) plan.batch.dispatch(pass, plan);
       readContour?.(pass);
-    });
+    };
   }
 
   /** A chunk's plans take its batches in turn. */

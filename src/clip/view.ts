@@ -2,6 +2,8 @@
 // places far away is cut as exactly as one at the origin.
 import { SNAP } from '../../wgsl/lib/plane.wgsl?layout';
 import { MAX_USER_PLANES } from '../../wgsl/lib/sizes.wgsl?layout';
+import { TRANSLATION } from '../base/affine.js';
+import { HIGH } from '../base/boxes.js';
 import { checkChoice, checkNumbers } from '../base/check.js';
 import { IDENTITY, type Matrix, multiply, rowOf } from '../base/matrix.js';
 import { dot, norm, pointAt, subtract, type Vector } from '../base/vector.js';
@@ -31,6 +33,8 @@ const DOUBLE_NOISE = 2 ** -48;
 const FLOAT_NOISE = 2 ** -23;
 /** Half an ulp: how well a position far from zero was stored. */
 const STORED = 2 ** -24;
+/** An instance's translation is taken to be rounded up to this many times its size. */
+const TRUSTED_SIZES = 128;
 /** Below the largest float, with room for a sum. */
 const FARTHEST = 1e38;
 
@@ -64,13 +68,15 @@ function pullBack(plane: readonly number[], matrix: Matrix, normalNoise: number)
   return pulled;
 }
 
-function rounded([a, b, c, d]: readonly number[], [x, y, z]: readonly number[]): ClipPlane {
+/** `slack` is a value of the exact plane that is to count as zero. */
+function rounded(exact: readonly number[], [x, y, z]: readonly number[], slack = 0): ClipPlane {
+  const [a, b, c, d] = exact;
   const scale = Math.max(Math.abs(a), Math.abs(b), Math.abs(c)) || Math.abs(d) || 1;
   const scaled = (value: number): number => (Math.abs(value) < scale * DOUBLE_NOISE ? 0 : Math.fround(value / scale));
   const offset = (d + a * x + b * y + c * z) / scale;
   const equation = [scaled(a), scaled(b), scaled(c), Math.fround(Math.min(Math.max(offset, -FARTHEST), FARTHEST))];
   const farthest = Math.max(Math.abs(equation[0] * x), Math.abs(equation[1] * y), Math.abs(equation[2] * z));
-  return { equation, tolerance: Math.fround(farthest * STORED) };
+  return { equation, tolerance: Math.fround(farthest * STORED + slack / scale), exact };
 }
 
 /** Whether two planes differ by rounding alone. The same plane twice must not make two caps. */
@@ -125,6 +131,47 @@ export function viewOf(options: EncodeOptions, extent: Extent): EncodeView {
   };
 }
 
+/**
+ * How far the rounding of an instance's matrix to floats may have moved its faces across a plane. A face that the caller
+ * put in the plane must count as in it. Far from the origin the matrix is trusted, as it may well be exact.
+ */
+function slackOf(plane: readonly number[], matrix: Matrix, { box, origin }: Extent): number {
+  if (!box) return 0;
+  let [reach, size, distance] = [0, 0, 0];
+  for (let row = 0; row < 3; row++) {
+    const weight = Math.abs(plane[row]);
+    distance += weight * Math.abs(matrix[TRANSLATION + row]);
+    for (let k = 0; k < 3; k++) {
+      const farthest = Math.max(Math.abs(box[k] - origin[k]), Math.abs(box[HIGH + k] - origin[k]));
+      reach += weight * Math.abs(matrix[k * 4 + row]) * farthest;
+      size += Math.abs(matrix[k * 4 + row]) * (box[HIGH + k] - box[k]);
+    }
+  }
+  const steepest = Math.max(Math.abs(plane[0]), Math.abs(plane[1]), Math.abs(plane[2]));
+  return 2 * FLOAT_NOISE * (reach + Math.min(distance, TRUSTED_SIZES * size * steepest));
+}
+
+/** Those of an assembly's planes that `matter` to an instance, in the space of its part, which has this `extent`. */
+export function viewOfInstance(
+  view: View,
+  matrix: Matrix,
+  extent: Extent,
+  matter: (plane: ClipPlane) => boolean,
+): View {
+  const { box, origin, wRange } = extent;
+  const planes: ClipPlane[] = [];
+  const planeIds: number[] = [];
+  view.planes.forEach((given, k) => {
+    if (!matter(given)) return;
+    const isUsers = k >= view.viewPlaneCount;
+    const exact = pullBack(given.exact, matrix, isUsers ? FLOAT_NOISE : DOUBLE_NOISE);
+    planes.push(rounded(exact, origin, isUsers ? slackOf(given.exact, matrix, extent) : 0));
+    if (isUsers) planeIds.push(view.planeIds[k - view.viewPlaneCount]);
+  });
+  const viewPlaneCount = planes.length - planeIds.length;
+  return { box, origin, wRange, planes, viewPlaneCount, planeIds, keepOutside: view.keepOutside };
+}
+
 export const tooLarge = (): RangeError =>
   new RangeError('encode: model or viewProjection is so large that the result is not finite');
 
@@ -136,5 +183,6 @@ export function unitPlanesOf({ planes, origin }: View): number[][] {
 }
 
 /** How far off a plane the GPU may put a point near `point`: twice its snap, and the rounding of storage. */
-export const noiseAt = ({ origin }: View, point: Vector): number =>
-  norm(subtract(point, origin)) * 2 * SNAP + norm(origin) * STORED;
+export const noiseAt = ({ origin, planes }: View, point: Vector): number =>
+  norm(subtract(point, origin)) * 2 * SNAP +
+  planes.reduce((most, { tolerance }) => Math.max(most, tolerance), norm(origin) * STORED);

@@ -1,13 +1,15 @@
+import type { Instance } from '../assembly/types.js';
 import { CAP_PASSES } from '../caps/kernels.js';
 import { CLIP_PASSES } from '../clip/kernels.js';
 import type { CutOptions } from '../clip/types.js';
+import { ClipperAssembly } from './assembly.js';
 import { MeshCut } from './cut.js';
 import type { Gpu } from '../gpu/allocation.js';
 import { compileAll } from '../gpu/kernel.js';
 import { ClipperMesh, type Pipelines } from './mesh.js';
 import type { MeshInput } from '../mesh/types.js';
 import { MESH_PASSES } from '../mesh/updater.js';
-import type { Clipper, ClipperOptions, Cut, Mesh } from './types.js';
+import type { Assembly, Clipper, ClipperOptions, Cut, Mesh } from './types.js';
 
 /** Beyond this, word offsets in the shaders would come near the end of u32. */
 const LARGEST_BINDING = 2 ** 30;
@@ -32,18 +34,29 @@ class DeviceClipper implements Clipper {
     return mesh;
   }
 
-  createCut(mesh: Mesh, options: CutOptions = {}): Cut {
-    this.#checkUsable('createCut');
-    if (!(mesh instanceof ClipperMesh) || mesh.clipper !== this) {
-      throw new TypeError('createCut: mesh was not made by this clipper');
-    }
-    mesh.checkUsable('createCut');
-    return new MeshCut(mesh, options);
+  createAssembly(mesh: Mesh, instances: readonly Instance[]): Assembly {
+    return new ClipperAssembly(this.#own('createAssembly', mesh), instances);
+  }
+
+  createCut(subject: Mesh | Assembly, options: CutOptions = {}): Cut {
+    const assembly = subject instanceof ClipperAssembly ? subject : undefined;
+    const mesh = this.#own('createCut', assembly?.mesh ?? subject);
+    assembly?.checkUsable('createCut');
+    return new MeshCut(mesh, options, assembly);
   }
 
   destroy(): void {
     this.#destroyed = true;
     for (const mesh of this.#meshes) mesh.destroy();
+  }
+
+  #own(operation: string, mesh: unknown): ClipperMesh {
+    this.#checkUsable(operation);
+    if (!(mesh instanceof ClipperMesh) || mesh.clipper !== this) {
+      throw new TypeError(`${operation}: mesh was not made by this clipper`);
+    }
+    mesh.checkUsable(operation);
+    return mesh;
   }
 
   #checkUsable(operation: string): void {

@@ -4,6 +4,7 @@ import type { SectionStage } from '../caps/stage.js';
 import { Cutter } from '../clip/cutter.js';
 import { formatOfCut } from '../clip/format.js';
 import type { CutOptions } from '../clip/types.js';
+import type { ClipperAssembly } from './assembly.js';
 import type { ClipperMesh } from './mesh.js';
 import { count } from '../query/count.js';
 import { pick } from '../query/pick.js';
@@ -21,10 +22,11 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
   constructor(
     readonly mesh: ClipperMesh,
     options: CutOptions,
+    override readonly assembly?: ClipperAssembly,
   ) {
-    const format = formatOfCut(mesh.format, options);
+    const format = formatOfCut(mesh.format, options, !!assembly);
     const stage = format.sections ? mesh.stage : undefined;
-    super(mesh, format, mesh.pipelines.clip, stage);
+    super(mesh, format, mesh.pipelines.clip, stage, assembly);
     this.#stage = stage ?? (options.sections ? null : undefined);
   }
 
@@ -33,7 +35,9 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
   async read({ caps = false } = {}): Promise<Geometry> {
     if (!caps) return read(this);
     const stage = this.#stageFor('read with caps');
-    return readCapped(this, stage?.reading, (view) => capsWithin(this.mesh, view, this.setup.format.fields));
+    return readCapped(this, stage?.reading, (view) =>
+      capsWithin(this.mesh, this.assembly ?? this.mesh, view, this.setup.format),
+    );
   }
 
   async count(): Promise<number> {

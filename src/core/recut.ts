@@ -1,16 +1,17 @@
 // Caps fit a cut in the mesh's space by user planes. For clip space or a view volume, the cut is made again that way.
 import { submit } from '../gpu/allocation.js';
 import type { Field } from '../mesh/input.js';
-import type { EncodeOptions } from '../clip/types.js';
+import type { EncodeOptions, Plane } from '../clip/types.js';
 import type { Attribute } from '../mesh/types.js';
-import { type EncodeView, unitPlanesOf } from '../clip/view.js';
+import type { EncodeView } from '../clip/view.js';
 import type { CappedGeometry } from '../query/types.js';
-import type { Mesh } from './types.js';
+import type { CutFormat } from '../clip/format.js';
+import type { Assembly, Mesh } from './types.js';
 
-async function capOnce(mesh: Mesh, options: EncodeOptions): Promise<CappedGeometry> {
-  const cut = mesh.clipper.createCut(mesh, { sections: true });
+async function capOnce({ clipper }: Mesh, subject: Mesh | Assembly, options: EncodeOptions): Promise<CappedGeometry> {
+  const cut = clipper.createCut(subject, { sections: true });
   try {
-    submit(mesh.clipper.device, 'read', (encoder) => cut.encode(encoder, options));
+    submit(clipper.device, 'read', (encoder) => cut.encode(encoder, options));
     return await cut.read({ caps: true });
   } finally {
     cut.destroy();
@@ -22,7 +23,7 @@ async function capAgain(
   mesh: Mesh,
   solid: CappedGeometry,
   fields: readonly Field[],
-  planes: number[][],
+  planes: readonly Plane[],
 ): Promise<CappedGeometry> {
   const isCap = new Float32Array(solid.positions.length / 3);
   for (const { first, count, capCount } of solid.parts) {
@@ -33,7 +34,7 @@ async function capAgain(
   for (const { name, size, flat } of fields.slice(1)) attributes[name] = { data: solid.attributes[name], size, flat };
 
   const whole = mesh.clipper.createMesh({ ...solid, attributes, maxAttributes: fields.length });
-  const result = await capOnce(whole, { planes }).finally(() => whole.destroy());
+  const result = await capOnce(whole, whole, { planes }).finally(() => whole.destroy());
   result.parts.forEach((part, i) => {
     part.open = solid.parts[i].open;
     const isCapBefore = (): number =>
@@ -56,10 +57,15 @@ function project(positions: Float32Array, matrix: readonly number[]): Float32Arr
   });
 }
 
-export async function capsWithin(mesh: Mesh, view: EncodeView, fields: readonly Field[]): Promise<CappedGeometry> {
-  const planes = unitPlanesOf(view);
+export async function capsWithin(
+  mesh: Mesh,
+  subject: Mesh | Assembly,
+  view: EncodeView,
+  { fields, space }: CutFormat,
+): Promise<CappedGeometry> {
+  const planes = view.planes.map(({ exact }) => exact);
   const viewPlanes = planes.splice(0, view.viewPlaneCount);
-  let solid = await capOnce(mesh, { planes, keep: view.keepOutside ? 'outside' : 'inside' });
+  let solid = await capOnce(mesh, subject, { planes, keep: view.keepOutside ? 'outside' : 'inside' });
   if (viewPlanes.length) solid = await capAgain(mesh, solid, fields, viewPlanes);
-  return fields[0].size === 4 ? { ...solid, positions: project(solid.positions, view.matrix) } : solid;
+  return space === 'clip' ? { ...solid, positions: project(solid.positions, view.matrix) } : solid;
 }

@@ -1,8 +1,8 @@
 /// <reference types="@webgpu/types" preserve="true" />
-import type { CutOptions, EncodeOptions } from '../clip/types.js';
+import type { Instance, InstanceChanges } from '../assembly/types.js';
+import type { CutOptions, DrawOptions, EncodeOptions, IndirectDraw } from '../clip/types.js';
 import type { MeshInput, MeshUpdate, Topology } from '../mesh/types.js';
-import type { Geometry } from '../query/types.js';
-import type { CappedGeometry, Hit, Section } from '../query/types.js';
+import type { CappedGeometry, Geometry, Hit, Section } from '../query/types.js';
 
 export interface ClipperOptions {
   /**
@@ -19,8 +19,10 @@ export interface ClipperOptions {
 export interface Clipper {
   readonly device: GPUDevice;
   createMesh(options: MeshInput): Mesh;
-  createCut(mesh: Mesh, options?: CutOptions): Cut;
-  /** Frees every mesh and cut of this clipper, and leaves the device. */
+  /** Places the mesh's parts, each any number of times. */
+  createAssembly(mesh: Mesh, instances: readonly Instance[]): Assembly;
+  createCut(mesh: Mesh | Assembly, options?: CutOptions): Cut;
+  /** Frees every mesh, assembly and cut of this clipper, and leaves the device. */
   destroy(): void;
 }
 
@@ -35,25 +37,41 @@ export interface Mesh {
    * earlier encodes first. GPU buffers are read by work recorded into `encoder`.
    */
   update(data: MeshUpdate, encoder?: GPUCommandEncoder): void;
-  /** Frees the mesh and its cuts. */
+  /** Frees the mesh, with its assemblies and cuts. */
+  destroy(): void;
+}
+
+export interface Assembly {
+  readonly mesh: Mesh;
+  readonly instanceCount: number;
+  /** Moves, hides or spares one instance. It shows at the next encode. */
+  update(index: number, changes: InstanceChanges): void;
+  /** Frees the assembly and its cuts, and leaves the mesh. */
   destroy(): void;
 }
 
 /** The promises answer for the last encode that was submitted before the call. */
 export interface Cut {
   readonly mesh: Mesh;
-  /** Position at location 0, then the attributes in the order given. */
+  /**
+   * Position at location 0, then the attributes in the order given. An assembly has a second buffer, by instance:
+   * the four columns of its matrix at the next locations, and then its index.
+   */
   readonly vertexLayout: GPUVertexBufferLayout[];
+  /** Changes whenever `draws` would give something else, so that a render bundle must be recorded again. */
+  readonly drawsVersion: number;
   /** Records the compute passes. With the arguments of the previous call it records nothing. */
   encode(encoder: GPUCommandEncoder, options?: EncodeOptions): void;
-  /** Binds the cut's index buffer and vertex buffer 0, and draws indirectly with the pipeline that is set. */
-  draw(pass: GPURenderPassEncoder): void;
+  /** Binds the cut's index buffer and vertex buffers, and draws indirectly with the pipeline that is set. */
+  draw(pass: GPURenderPassEncoder | GPURenderBundleEncoder, options?: DrawOptions): void;
+  /** What `draw` would bind and draw, for an engine that issues its own draws. */
+  draws(options?: DrawOptions): readonly IndirectDraw[];
   /** `Integers` gives the types of integer attributes, as in `read<{ id: Uint32Array }>()`. */
   read<Integers = unknown>(options: { caps: true }): Promise<CappedGeometry<Integers>>;
   read<Integers = unknown>(options?: { caps?: boolean }): Promise<Geometry<Integers>>;
   /** How many primitives `draw` draws. It reads back a few bytes. */
   count(): Promise<number>;
-  /** One entry for each plane and part that meet, sorted by plane, then part. */
+  /** One entry for each plane and part that meet, sorted by plane, then part. For an assembly, read instance for part. */
   sections(): Promise<Section[]>;
   /** The nearest hit of a ray in the mesh's space on what remains. With `sections: true`, caps are hit too. */
   pick(origin: ArrayLike<number>, direction: ArrayLike<number>): Promise<Hit | null>;

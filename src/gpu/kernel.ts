@@ -79,12 +79,13 @@ export async function compileAll<Sources extends Record<string, KernelSource>>(
   return Object.fromEntries(await Promise.all(entries));
 }
 
-/** Each of `kernels`, bound to the same resources. */
+/** The kernels that have a key in `passes`, bound to the same resources. */
 export function bindAll<Name extends string>(
-  kernels: Readonly<Record<Name, Kernel>>,
+  kernels: Readonly<Record<NoInfer<Name>, Kernel>>,
+  passes: Readonly<Record<Name, KernelSource>>,
   resources: Resources,
 ): Record<Name, Dispatch> {
-  const entries = Object.entries<Kernel>(kernels).map(([name, kernel]) => [name, kernel.bind(resources)]);
+  const entries = (Object.keys(passes) as Name[]).map((name) => [name, kernels[name].bind(resources)]);
   return Object.fromEntries(entries);
 }
 

@@ -4,7 +4,7 @@ import { BOX, clearBox, fitBox, mergeBox, parentBoxes } from '../base/boxes.js';
 import { floatsOf, type Primitives, selectRows } from '../base/primitives.js';
 import { type Allocation, Usage } from '../gpu/allocation.js';
 import { type BoxTree, treeOfPrimitives } from './box-tree.js';
-import { type ChunkPlan, firstLeafOf, firstPrimitiveOf, leavesIn, primitiveCountOf } from './clusters.js';
+import { type ChunkPlan, firstLeafOf, firstPrimitiveOf, leavesIn, primitiveCountOf, primitivesIn } from './clusters.js';
 import { orderByPlace } from './order.js';
 
 /** Consecutive clusters of a mesh that fit one storage binding, on the GPU. Most meshes are one chunk. */
@@ -18,6 +18,7 @@ export class Chunk {
   readonly #sortedIndices: Uint32Array;
   #primitives: Primitives;
   #tree?: BoxTree;
+  #partTrees: BoxTree[] = [];
   #fitted = false;
   #movedVertices?: GPUBuffer;
 
@@ -64,6 +65,11 @@ export class Chunk {
     return (this.#movedVertices ??= this.allocation.upload('source', Usage.STORAGE, this.select(vertices, stride)));
   }
 
+  /** Of the primitives of one entry of `plan.parts`. */
+  treeOfPart(entry: number): BoxTree {
+    return this.plan.parts.length === 1 ? this.tree : (this.#partTrees[entry] ??= this.#makeTreeOfPart(entry));
+  }
+
   /** This chunk's rows of an array that has one for each vertex of the mesh. */
   select(values: Float32Array, width: number): Float32Array {
     return this.plan.own ? selectRows(values, width, this.plan.own.vertexMap) : values;
@@ -86,12 +92,22 @@ export class Chunk {
     this.#primitives = { ...this.#primitives, vertices };
     if (!positionsChanged) return;
     this.#tree = undefined;
+    this.#partTrees = [];
     this.#fitted = false;
   }
 
   /** Whether the order of drawing is sorted by place as a whole. Its leaves are then those of `tree`. */
   get #isSorted(): boolean {
     return this.plan.sorted && this.plan.parts.length === 1;
+  }
+
+  #makeTreeOfPart(entry: number): BoxTree {
+    const { clusters, partStarts, sorted } = this.plan;
+    const { indices, arity } = this.#primitives;
+    const first = firstPrimitiveOf(clusters, partStarts[entry]);
+    const end = first + primitivesIn(clusters, partStarts[entry], partStarts[entry + 1]);
+    const part = { ...this.#primitives, indices: indices.subarray(first * arity, end * arity) };
+    return treeOfPrimitives(sorted ? part : { ...part, indices: selectRows(part.indices, arity, orderByPlace(part)) });
   }
 
   /** Fits the clusters' boxes, and returns those of their leaves. */

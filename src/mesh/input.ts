@@ -78,13 +78,21 @@ export function formatOf(options: MeshInput): [MeshFormat, Column[]] {
   return [{ topology, arity, vertexCount, primitiveCount: indexCount / arity, stride, fields }, columns];
 }
 
+/** For each part, the first of those that bound one solid with it. */
+export function bodiesOf(parts: readonly MeshPart[]): Uint32Array {
+  const firsts = new Map<number, number>();
+  return Uint32Array.from(parts, (own, part) =>
+    own?.solid === undefined ? part : cached(firsts, own.solid, () => part),
+  );
+}
+
 /** The parts that are not empty, in the order in which they lie. */
 export function runsOf(parts: readonly MeshPart[], { arity, primitiveCount }: MeshFormat): Run[] {
   const indexCount = primitiveCount * arity;
   if (!Array.isArray(parts) || parts.length > MAX_PARTS) {
     throw new TypeError(`createMesh: parts must be an array of at most ${MAX_PARTS} ranges`);
   }
-  const bodies = new Map<number, number>();
+  const bodies = bodiesOf(parts);
   const runs = Array.from(parts, (range: MeshPart | undefined, part) => {
     const { first = NaN, count = NaN, solid } = range ?? {};
     if (!(first >= 0 && count >= 0 && first % arity === 0 && count % arity === 0 && first + count <= indexCount)) {
@@ -95,8 +103,7 @@ export function runsOf(parts: readonly MeshPart[], { arity, primitiveCount }: Me
     if (solid !== undefined && !Number.isFinite(solid)) {
       throw new TypeError(`createMesh: parts[${part}].solid is ${String(solid)}, not a finite number`);
     }
-    const body = solid === undefined ? part : cached(bodies, solid, () => part);
-    return { part, body, first: first / arity, count: count / arity };
+    return { part, body: bodies[part], first: first / arity, count: count / arity };
   })
     .filter(({ count }) => count)
     .sort((a, b) => a.first - b.first);

@@ -6,7 +6,7 @@ import { Fence } from '../gpu/fence.js';
 import { Chunk } from './chunk.js';
 import { planChunks } from './clusters.js';
 import { type Extent, originOf } from './extent.js';
-import { dataOf, type Field, formatOf, type MeshData, type MeshFormat, type Run, runsOf } from './input.js';
+import { bodiesOf, dataOf, type Field, formatOf, type MeshData, type MeshFormat, type Run, runsOf } from './input.js';
 import type { MeshInput, MeshUpdate, Topology } from './types.js';
 import { type CheckedUpdate, checkUpdate } from './update-input.js';
 import { type MeshKernels, Updater } from './updater.js';
@@ -19,6 +19,8 @@ export class ClipMesh {
   readonly primitiveCount: number;
   readonly partCount: number;
   readonly runs: readonly Run[];
+  /** For each part, the first part of its solid. */
+  readonly bodies: Uint32Array;
   readonly chunks: readonly Chunk[];
   /** Of the triangles that span holes. They are clipped for their contours, and never drawn. */
   patchChunks: readonly Chunk[] = [];
@@ -55,6 +57,7 @@ export class ClipMesh {
     this.vertexCount = format.vertexCount;
     this.primitiveCount = format.primitiveCount;
     this.partCount = parts.length;
+    this.bodies = bodiesOf(parts);
     this.#wRange = options.wRange ?? [1, 1];
     this.allocation = new Allocation(gpu.device, 'createMesh');
     this.positionsFence = new Fence(this.allocation, 'positions that mesh.update() replaced before this submit');

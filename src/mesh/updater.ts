@@ -78,10 +78,9 @@ export class Updater {
   #objectsOf(chunk: Chunk): ChunkObjects {
     return cached(this.#objects, chunk, () => {
       const { arity, stride } = this.format;
-      const { fitLeaves, fitClusters, fitGroups } = this.kernels;
       const format = this.allocation.upload('format', Usage.UNIFORM, pack(Format, { arity, stride }));
       const resources = { ...chunk.buffers, format, vertices: chunk.movedVertices };
-      const passes = bindAll({ fitLeaves, fitClusters, fitGroups }, resources);
+      const passes = bindAll(this.kernels, { fitLeaves, fitClusters, fitGroups }, resources);
       const fitBoxes: Step = (pass) => {
         passes.fitLeaves(pass, chunk.clusterCount * LEAVES_PER_CLUSTER);
         passes.fitClusters(pass, chunk.clusterCount);

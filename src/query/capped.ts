@@ -1,18 +1,17 @@
 // What remains of a mesh together with its caps.
 import type { Cutter } from '../clip/cutter.js';
 import { geometryOf } from './geometry.js';
-import { cached } from '../base/cached.js';
 import { interleave } from '../base/primitives.js';
 import type { Snapshot } from './snapshot.js';
 import type { Part } from '../mesh/types.js';
 import { readContour } from './contour.js';
 import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
 import { originsOf } from './origins.js';
+import { placedSegments } from './placed.js';
 import type { SolidReading } from '../solid/reading.js';
-import { volumeOf } from '../solid/volume.js';
+import { Volumes } from '../solid/volume.js';
 import { fillContour } from '../section/fill.js';
 import type { CappedGeometry } from './types.js';
-import { pointAt, type Vector } from '../base/vector.js';
 
 /** A part's triangles in the solid, as indices, and those of them that enclose its volume. */
 interface PartSurface {
@@ -21,7 +20,7 @@ interface PartSurface {
 }
 
 /** Turns the triangles that face in, and leaves out the redundant ones. A two-sided sheet keeps both sides. */
-function oriented(indices: Uint32Array, origins: Uint32Array, flags: Uint8Array): PartSurface {
+export function oriented(indices: Uint32Array, origins: Uint32Array, flags: Uint8Array): PartSurface {
   const select = (isWanted: (flags: number) => boolean): Uint32Array => {
     const selected = new Uint32Array(indices.length);
     let end = 0;
@@ -51,7 +50,7 @@ export async function cappedOf(
   known: Float32Array | null,
 ): Promise<CappedGeometry> {
   const { drawn } = snapshot.encoded;
-  const caps = fillContour(readContour(snapshot, reading), snapshot.encoded.view.keepOutside);
+  const caps = fillContour(readContour(placedSegments(snapshot)[0], reading), snapshot.encoded.view.keepOutside);
   const capIndexCount = [...caps.indices.values()].reduce((sum, { length }) => sum + length, 0);
   const spare = { vertices: caps.positions.length / 3, indices: capIndexCount };
   const geometry = await geometryOf(cutter, snapshot, drawn, known, spare);
@@ -77,13 +76,7 @@ export async function cappedOf(
     volume: 0,
     open: reading.openParts.has(part),
   }));
-  // The parts of a body are closed only together, so their volumes need one apex.
-  const apexes = new Map<number, Vector>();
-  const addVolume = (body: number, vertices: Float32Array, own: Uint32Array): void => {
-    if (!own.length) return;
-    const apex = cached(apexes, body, () => pointAt(vertices, own[0] * 3));
-    parts[body].volume += volumeOf({ vertices, stride: 3, indices: own, arity: 3 }, apex);
-  };
+  const volumes = new Volumes();
 
   // A body's first part has its caps even if it has no triangles. From the last part to the first, each moves up to
   // make room for the caps of those before it.
@@ -95,9 +88,9 @@ export async function cappedOf(
   for (const [part, body] of [...bodies].reverse()) {
     const { all, enclosing } = surfaces[part];
     const cap = Uint32Array.from(caps.indices.get(part) ?? [], (vertex) => vertex + base);
-    addVolume(body, positions, cap);
-    addVolume(body, positions, enclosing);
-    addVolume(body, patches.positions, rangeOf(patches.indices, patches.parts[part]));
+    volumes.add(body, positions, cap);
+    volumes.add(body, positions, enclosing);
+    volumes.add(body, patches.positions, rangeOf(patches.indices, patches.parts[part]));
     const count = all.length + cap.length;
     if (!count) continue;
     const first = (end -= count);
@@ -105,6 +98,7 @@ export async function cappedOf(
     indices.set(cap, first + all.length);
     Object.assign(parts[part], { first, count, capCount: cap.length });
   }
+  parts.forEach((part, body) => (part.volume = volumes.of(body)));
   const volume = parts.reduce((sum, part) => sum + part.volume, 0);
   return { ...geometry, indices: total < indices.length ? indices.slice(0, total) : indices, parts, volume };
 }

@@ -8,7 +8,8 @@ import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
 import type { SolidReading } from '../solid/reading.js';
 import { weld } from '../solid/weld.js';
 import { noiseAcross, noiseByAxis } from './noise.js';
-import type { Selector, Snapshot } from './snapshot.js';
+import type { PlacedSegments } from './placed.js';
+import type { Selector } from './snapshot.js';
 
 export const contourSlices: Selector = ({ contourPasses }, sizes) => {
   const segments = [...sizes.values()].reduce((sum, own) => sum + own.segments, 0);
@@ -32,15 +33,9 @@ function trim(ends: Vector[], planes: number[][], noiseOf: ReturnType<typeof noi
   return from < to ? [at(from), at(to)] : [];
 }
 
-export function readContour(
-  { encoded: { output, view }, wordsOf }: Snapshot,
-  { flags, isSliver }: SolidReading,
-): ContourData {
+export function readContour({ view, segments: given }: PlacedSegments, { flags, isSliver }: SolidReading): ContourData {
   const planes = unitPlanesOf(view).slice(view.viewPlaneCount);
-  const all = wordsOf(output.contourPasses!.resources.contour);
-  const count = all[Contour.count];
-  const given = all.subarray(Contour.segments);
-  if (count * Segment.words > given.length) throw new Error('the contour outgrew its buffer: a fault in webgpu-clip');
+  const count = given.length / Segment.words;
   const differ = (a: number, b: number, field: number): number => given[a + field] - given[b + field];
   // A face that lies in a plane has a segment for each edge.
   const differByPlace = (a: number, b: number): number =>

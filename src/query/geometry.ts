@@ -5,9 +5,10 @@ import { bitsOf, floatsOf, renumber } from '../base/primitives.js';
 import type { Batch } from '../clip/batch.js';
 import type { Cutter } from '../clip/cutter.js';
 import type { PlannedBatch } from '../clip/output.js';
-import { forEachPart } from '../clip/plan.js';
+import { forEachPart, type Placement } from '../clip/plan.js';
 import type { Sizes } from '../clip/sizes.js';
 import type { ClipMesh } from '../mesh/mesh.js';
+import type { Part } from '../mesh/types.js';
 import type { Slice, Snapshot } from './snapshot.js';
 import type { Geometry } from './types.js';
 
@@ -39,24 +40,57 @@ export function geometrySlices(batch: Batch, sizes: Sizes, known: Float32Array |
 const countsOf = ({ wordsOf }: Snapshot, { buffers }: Batch): Uint32Array =>
   wordsOf(buffers.work).subarray(Work.counts);
 
-/** Adds a batch's output, which starts at index `base`, to the ranges of the parts. Returns the number of its indices. */
-function addRanges(plan: PlannedBatch, snapshot: Snapshot, base: number, parts: Geometry['parts']): number {
-  const { buffers, capacity, setup } = plan.batch;
-  const draws = snapshot.wordsOf(buffers.draws);
-  forEachPart(plan, (number, draw) => {
-    const part = parts[number];
-    if (!part.count) part.first = base + draws[draw * IndexedDraw.words + IndexedDraw.firstIndex];
-    part.count += draws[draw * IndexedDraw.words + IndexedDraw.indexCount];
-  });
-  const total = draws[IndexedDraw.indexCount];
-  const counts = countsOf(snapshot, plan.batch);
+/** Indices into the vertices of a batch. */
+export interface IndexList {
+  readonly batch: Batch;
+  readonly count: number;
+  /** Call it once the snapshot has its bulky slices. What it gives may be overwritten. */
+  read(): Uint32Array;
+}
+
+/** Where one part of one placement lies in the indices of all batches together. */
+export interface OutputRange extends Part {
+  readonly part: number;
+  readonly placement: Placement;
+}
+
+function checkCapacity(snapshot: Snapshot, batch: Batch, total: number): void {
+  const { capacity, setup } = batch;
+  const counts = countsOf(snapshot, batch);
   const overflowed =
     total > capacity.primitives * setup.format.arity ||
     counts[Counts.splitJobs] + counts[Counts.polygonJobs] > capacity.jobs ||
     counts[Counts.newVertices] > capacity.newVertices ||
     counts[Counts.newPrimitives] > capacity.newPrimitives;
   if (overflowed) throw new Error('read: the cut outgrew its buffers, which is a fault in webgpu-clip');
-  return total;
+}
+
+/** What the batches put out. */
+export function outputOf(
+  snapshot: Snapshot,
+  batches: readonly PlannedBatch[],
+): { lists: IndexList[]; ranges: OutputRange[] } {
+  const lists: IndexList[] = [];
+  const ranges: OutputRange[] = [];
+  let base = 0;
+  for (const plan of batches.filter(({ ranges }) => ranges.length)) {
+    const { batch } = plan;
+    const draws = snapshot.wordsOf(batch.buffers.draws);
+    forEachPart(plan, (part, draw, { placement }) => {
+      const at = draw * IndexedDraw.words;
+      ranges.push({
+        part,
+        placement,
+        first: base + draws[at + IndexedDraw.firstIndex],
+        count: draws[at + IndexedDraw.indexCount],
+      });
+    });
+    const count = draws[IndexedDraw.indexCount];
+    checkCapacity(snapshot, batch, count);
+    lists.push({ batch, count, read: () => snapshot.wordsOf(batch.buffers.output) });
+    base += count;
+  }
+  return { lists, ranges };
 }
 
 /** Packs `size` words of each vertex in `rows`. Those from `firstNewVertex` on lie in the second source. */
@@ -103,32 +137,31 @@ function checkPositions(mesh: ClipMesh, vertices: Float32Array, count: number, s
 }
 
 /**
- * What `batches` hold, from a snapshot of their `geometrySlices`. Vertices come in order of first use.
- * The arrays end with zeroed room for `spare` vertices and indices. It uses up the snapshot's indices of those batches.
+ * The lists one after the other, with just the vertices that they use, in order of first use. The arrays end with zeroed
+ * room for `spare` vertices and indices.
  */
-export async function geometryOf(
+export async function compact(
   cutter: Cutter,
   snapshot: Snapshot,
-  batches: readonly PlannedBatch[],
+  lists: readonly IndexList[],
   known: Float32Array | null,
   spare = { vertices: 0, indices: 0 },
-): Promise<Geometry> {
+): Promise<Omit<Geometry, 'parts'>> {
   const { mesh, format } = cutter.setup;
-  const stride = format.stride;
-  const parts = Array.from({ length: mesh.partCount }, () => ({ first: 0, count: 0 }));
+  const { stride } = format;
   const starts = [0];
-  for (const plan of batches) starts.push(starts.at(-1)! + addRanges(plan, snapshot, starts.at(-1)!, parts));
+  for (const { count } of lists) starts.push(starts.at(-1)! + count);
 
   const indices = touched(starts.at(-1)! + spare.indices);
   await snapshot.bulk();
 
-  const limits = batches.map(({ batch }) => batch.firstNewVertex + countsOf(snapshot, batch)[Counts.newVertices]);
+  const limits = lists.map(({ batch }) => batch.firstNewVertex + countsOf(snapshot, batch)[Counts.newVertices]);
   const room = scratch(Math.max(0, ...limits));
   let vertexCount = 0;
-  const usedVertices = batches.map(({ batch }, i) => {
+  const usedVertices = lists.map((list, i) => {
     const own = indices.subarray(starts[i], starts[i + 1]);
     // The list of vertices overwrites the indices that were read, whose pages are in memory. Unmapping discards it.
-    const read = snapshot.wordsOf(batch.buffers.output);
+    const read = list.read();
     const used = renumber(read, own, room.fill(0, 0, limits[i]), read, vertexCount);
     vertexCount += used.length;
     return used;
@@ -138,7 +171,7 @@ export async function geometryOf(
     ({ size, type }) => new ARRAYS[type]((vertexCount + spare.vertices) * size) as Float32Array,
   );
   let base = 0;
-  batches.forEach(({ batch: { buffers, firstNewVertex, chunk } }, i) => {
+  lists.forEach(({ batch: { buffers, firstNewVertex, chunk } }, i) => {
     const read = floatsOf(snapshot.wordsOf(buffers.drawnVertices));
     if (!known) checkPositions(mesh, read, chunk.vertexCount, stride);
     const originals = known ? chunk.select(known, stride) : read;
@@ -151,5 +184,22 @@ export async function geometryOf(
   });
 
   const attributes = Object.fromEntries(format.fields.slice(1).map(({ name }, i) => [name, columns[i + 1]]));
-  return { positions: columns[0], indices, attributes, parts };
+  return { positions: columns[0], indices, attributes };
+}
+
+/** What the batches of a mesh hold, from a snapshot of their `geometrySlices`. It uses up their indices in the snapshot. */
+export async function geometryOf(
+  cutter: Cutter,
+  snapshot: Snapshot,
+  batches: readonly PlannedBatch[],
+  known: Float32Array | null,
+  spare?: { vertices: number; indices: number },
+): Promise<Geometry> {
+  const { lists, ranges } = outputOf(snapshot, batches);
+  const parts = Array.from({ length: cutter.setup.mesh.partCount }, () => ({ first: 0, count: 0 }));
+  for (const { part, first, count } of ranges) {
+    if (!parts[part].count) parts[part].first = first;
+    parts[part].count += count;
+  }
+  return { ...(await compact(cutter, snapshot, lists, known, spare)), parts };
 }

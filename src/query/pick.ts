@@ -1,25 +1,55 @@
 // Casts a ray at the mesh's own triangles and at the planes, and keeps the hits that the cut keeps.
 import { Body } from '../../wgsl/lib/contour.wgsl?layout';
 import { Cluster } from '../../wgsl/lib/hierarchy.wgsl?layout';
-import { HIGH } from '../base/boxes.js';
+import { BOX_MARGIN } from '../../wgsl/lib/plane.wgsl?layout';
+import { boxOfBody, clustersOfBody } from '../assembly/shapes.js';
+import { normalMatrixOf, transformBox, transformDirection, TRANSLATION, untransformDirection } from '../base/affine.js';
+import { emptyBoxes, HIGH } from '../base/boxes.js';
+import { IDENTITY } from '../base/matrix.js';
 import { floatsOf } from '../base/primitives.js';
-import { advance, cornersAt, dot, intersect, normalOf, pointAt, unit, type Vector } from '../base/vector.js';
+import {
+  advance,
+  cornersAt,
+  dot,
+  intersect,
+  norm,
+  normalOf,
+  pointAt,
+  subtract,
+  unit,
+  type Vector,
+} from '../base/vector.js';
 import type { SectionStage } from '../caps/stage.js';
 import type { Batch } from '../clip/batch.js';
-import type { Cutter } from '../clip/cutter.js';
+import type { Cutter, Encoded } from '../clip/cutter.js';
 import type { ClusterRange } from '../clip/plan.js';
 import { noiseAt, unitPlanesOf, type View } from '../clip/view.js';
 import { firstPrimitiveOf, primitiveCountOf } from '../mesh/clusters.js';
+import type { ClipMesh } from '../mesh/mesh.js';
 import { distanceTo } from '../section/contour.js';
 import { Projection } from '../section/projection.js';
 import { contourSlices, readContour } from './contour.js';
+import { type Placed, type PlacedSegments, placedSegments } from './placed.js';
 import { type Selector, type Snapshot, withSnapshot } from './snapshot.js';
 import type { Hit } from './types.js';
 
 interface Ray {
   readonly origin: Vector;
-  /** Of unit length. */
+  /** Distances count lengths of this. In the space of the cut, its length is 1. */
   readonly direction: Vector;
+}
+
+/** The ray in the mesh's space. */
+const rayBefore = ({ origin, direction }: Ray, { matrix }: Placed): Ray => ({
+  origin: untransformDirection(matrix, subtract(origin, pointAt(matrix, TRANSLATION))),
+  direction: untransformDirection(matrix, direction),
+});
+
+/** A hit of that ray, in the space of the cut. */
+function hitAfter(hit: Hit, ray: Ray, { matrix, instance }: Placed): Hit {
+  if (instance === undefined) return hit;
+  const normal = unit(transformDirection(normalMatrixOf(matrix), hit.normal));
+  return { ...hit, point: advance(ray.origin, ray.direction, hit.distance), instance, normal };
 }
 
 function meetsBox({ origin, direction }: Ray, boxes: Float32Array, at: number, limit: number): boolean {
@@ -44,13 +74,13 @@ function sidesOf(view: View, planes: number[][], point: Vector): [boolean, boole
 /** `known` are the mesh's vertices if it never moved. Otherwise they are read from the batch, and have no boxes. */
 function hitSurface(
   ray: Ray,
+  view: View,
   snapshot: Snapshot,
   batch: Batch,
-  { chunk, first, end }: ClusterRange,
+  { chunk, first, end }: Omit<ClusterRange, 'placement'>,
   known: Float32Array | null,
   limit: number,
 ): Hit | null {
-  const { view } = snapshot.encoded;
   const planes = unitPlanesOf(view);
   const { clusters, own } = chunk.plan;
   const { stride } = batch.setup.mesh.format;
@@ -81,33 +111,96 @@ function hitSurface(
   return hit;
 }
 
-function hitCaps(ray: Ray, snapshot: Snapshot, stage: SectionStage): Hit[] {
-  const { view } = snapshot.encoded;
+function hitCaps(ray: Ray, placed: PlacedSegments, stage: SectionStage): Hit[] {
+  const { view } = placed;
   const all = unitPlanesOf(view);
-  const { contours, planes, points } = readContour(snapshot, stage.reading);
-  const layerOf = ({ part }: Hit): number => stage.latestTables.layers.bodies[part * Body.words + Body.layer];
-  return contours
-    .flatMap(({ part, plane, segments }) => {
-      const distance = -distanceTo(planes[plane], ray.origin) / dot(planes[plane], ray.direction);
-      if (!(distance >= 0 && distance < Infinity)) return [];
-      const point = advance(ray.origin, ray.direction, distance);
-      if (sidesOf(view, all, point).includes(false)) return [];
-      if (!new Projection(planes[plane]).windingAt(point, segments, points)) return [];
-      const normal = unit(planes[plane], view.keepOutside ? 1 : -1);
-      return { point, distance: distance + 0, part, plane: view.planeIds[plane], normal };
-    })
-    .sort((a, b) => a.distance - b.distance || layerOf(a) - layerOf(b));
+  const { contours, planes, points } = readContour(placed, stage.reading);
+  return contours.flatMap(({ part, plane, segments }) => {
+    const distance = -distanceTo(planes[plane], ray.origin) / dot(planes[plane], ray.direction);
+    if (!(distance >= 0 && distance < Infinity)) return [];
+    const point = advance(ray.origin, ray.direction, distance);
+    if (sidesOf(view, all, point).includes(false)) return [];
+    if (!new Projection(planes[plane]).windingAt(point, segments, points)) return [];
+    const normal = unit(planes[plane], view.keepOutside ? 1 : -1);
+    return { point, distance: distance + 0, part, plane: view.planeIds[plane], normal };
+  });
 }
 
-function pickIn(ray: Ray, snapshot: Snapshot, known: Float32Array | null, stage?: SectionStage): Hit | null {
-  const { drawn, view } = snapshot.encoded;
-  let hit: Hit | null = stage ? (hitCaps(ray, snapshot, stage)[0] ?? null) : null;
-  // As on screen, a cap covers a face in its plane from the front, and lies under it from behind.
-  let limit = hit ? hit.distance + Math.sign(dot(hit.normal, ray.direction)) * noiseAt(view, hit.point) : Infinity;
-  for (const { batch, ranges } of drawn) {
-    for (const range of batch.setup.format.arity === 3 ? ranges : []) {
-      const nearer = hitSurface(ray, snapshot, batch, range, known, limit);
-      if (nearer) [hit, limit] = [nearer, nearer.distance];
+/** The nearest cap, and the distance up to which a face hides it. */
+function nearestCap(ray: Ray, snapshot: Snapshot, stage: SectionStage): { hit: Hit; limit: number } | undefined {
+  const layerOf = ({ hit }: { hit: Hit }): number =>
+    stage.latestTables.layers.bodies[hit.part * Body.words + Body.layer];
+  const hits = placedSegments(snapshot).flatMap((placed) => {
+    const own = rayBefore(ray, placed);
+    if (placed.instance !== undefined && placed.view.box && !meetsBox(own, placed.view.box, 0, Infinity)) return [];
+    return hitCaps(own, placed, stage).map((hit) => {
+      // As on screen, a cap covers a face in its plane from the front, and lies under it from behind.
+      const margin =
+        (Math.sign(dot(hit.normal, own.direction)) * noiseAt(placed.view, hit.point)) / norm(own.direction);
+      return { hit: hitAfter(hit, ray, placed), limit: hit.distance + margin };
+    });
+  });
+  return hits.sort((a, b) => a.hit.distance - b.hit.distance || layerOf(a) - layerOf(b))[0];
+}
+
+type Candidate = [Placed, readonly Omit<ClusterRange, 'placement'>[]];
+
+/** The mesh, or the instances that remain and that the ray comes near, with their clusters. */
+function* candidates(
+  ray: Ray,
+  { drawn, view, selection }: Encoded,
+  mesh: ClipMesh,
+  hasBoxes: boolean,
+): Generator<Candidate> {
+  if (!selection) return yield [{ view, matrix: IDENTITY }, drawn.flatMap(({ ranges }) => ranges)];
+  for (const crossed of selection.crossed) yield [crossed, clustersOfBody(mesh.chunks, crossed.part)];
+  const uncut: View = { ...mesh.extent, planes: [], viewPlaneCount: 0, planeIds: [], keepOutside: false };
+  for (const { part, runs } of selection.whole) {
+    const box = hasBoxes ? boxOfBody(mesh.chunks, part) : undefined;
+    for (const { first, end } of runs) {
+      for (const { matrix, index } of selection.instances.slice(first, end)) {
+        if (box && !comesNear(ray, box, matrix)) continue;
+        yield [{ view: uncut, matrix, instance: index }, clustersOfBody(mesh.chunks, part)];
+      }
+    }
+  }
+}
+
+const scratchBox = emptyBoxes(1);
+
+/** Whether the ray may meet the transformed box. The box is moved to the ray first, so that floats will hold it. */
+function comesNear({ origin, direction }: Ray, box: Float32Array, matrix: readonly number[]): boolean {
+  transformBox(
+    [...matrix.slice(0, TRANSLATION), ...subtract(pointAt(matrix, TRANSLATION), origin), 1],
+    box,
+    scratchBox,
+    0,
+  );
+  for (let k = 0; k < 3; k++) {
+    const margin = Math.max(-scratchBox[k], scratchBox[HIGH + k]) * BOX_MARGIN;
+    scratchBox[k] -= margin;
+    scratchBox[HIGH + k] += margin;
+  }
+  return meetsBox({ origin: [0, 0, 0], direction }, scratchBox, 0, Infinity);
+}
+
+function pickIn(
+  ray: Ray,
+  snapshot: Snapshot,
+  mesh: ClipMesh,
+  known: Float32Array | null,
+  stage?: SectionStage,
+): Hit | null {
+  const { encoded } = snapshot;
+  if (mesh.format.arity !== 3) return null;
+  const cap = stage && nearestCap(ray, snapshot, stage);
+  let [hit, limit] = [cap?.hit ?? null, cap?.limit ?? Infinity];
+  const batches = new Map(encoded.drawn.map(({ chunk, batch }) => [chunk, batch]));
+  for (const [placed, ranges] of candidates(ray, encoded, mesh, !mesh.version)) {
+    const own = rayBefore(ray, placed);
+    for (const range of ranges) {
+      const nearer = hitSurface(own, placed.view, snapshot, batches.get(range.chunk)!, range, known, limit);
+      if (nearer) [hit, limit] = [hitAfter(nearer, ray, placed), nearer.distance];
     }
   }
   return hit;
@@ -123,7 +216,8 @@ export function pick(
   // Scaled first, so that a very long or short direction survives squaring.
   const longest = Math.max(...Array.from(direction, Math.abs));
   const ray = { origin: pointAt(origin, 0), direction: unit(Array.from(direction, (value) => value / longest)) };
-  const { version, primitives } = cutter.setup.mesh;
+  const { mesh } = cutter.setup;
+  const { version, primitives } = mesh;
   const known = version ? null : primitives.vertices;
   const select: Selector = (output, sizes) => [
     ...contourSlices(output, sizes),
@@ -132,5 +226,5 @@ export function pick(
       words: chunk.vertexCount * primitives.stride,
     })),
   ];
-  return withSnapshot(cutter, 'pick', select, (snapshot) => pickIn(ray, snapshot, known, stage));
+  return withSnapshot(cutter, 'pick', select, (snapshot) => pickIn(ray, snapshot, mesh, known, stage));
 }

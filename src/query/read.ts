@@ -4,6 +4,7 @@ import type { EncodeView } from '../clip/view.js';
 import type { SolidReading } from '../solid/reading.js';
 import { contourSlices } from './contour.js';
 import { geometryOf, geometrySlices, knownVertices } from './geometry.js';
+import { instancesOf } from './instances.js';
 import { originSlices } from './origins.js';
 import { type Selector, withSnapshot } from './snapshot.js';
 import type { CappedGeometry, Geometry } from './types.js';
@@ -14,7 +15,9 @@ export function read(cutter: Cutter): Promise<Geometry> {
   const select: Selector = (_, sizes) =>
     [...sizes].flatMap(([batch, own]) => (patchChunks.includes(batch.chunk) ? [] : geometrySlices(batch, own, known)));
   return withSnapshot(cutter, 'read', select, (snapshot) =>
-    geometryOf(cutter, snapshot, snapshot.encoded.drawn, known),
+    cutter.assembly
+      ? instancesOf(cutter, snapshot, known)
+      : geometryOf(cutter, snapshot, snapshot.encoded.drawn, known),
   );
 }
 
@@ -33,7 +36,7 @@ export async function readCapped(
     return { ...geometry, parts, volume: 0 };
   }
 
-  const { mesh, format } = cutter.setup;
+  const { format } = cutter.setup;
   const known = knownVertices(cutter);
   const select: Selector = (output, sizes) => [
     ...contourSlices(output, sizes),
@@ -43,11 +46,13 @@ export async function readCapped(
     ]),
   ];
   return withSnapshot(cutter, 'read', select, async (snapshot) => {
-    const { view, meshVersion } = snapshot.encoded;
+    const { view, version } = snapshot.encoded;
     // Loaded only now, as it brings the triangulation.
-    const { cappedOf } = await import('./capped.js');
-    if (!view.viewPlaneCount && !format.transforms) return cappedOf(cutter, snapshot, reading, known);
-    if (meshVersion !== mesh.version) {
+    const { cappedOf, cappedInstancesOf } = await import('./solids.js');
+    if (!view.viewPlaneCount && format.space === 'object') {
+      return (cutter.assembly ? cappedInstancesOf : cappedOf)(cutter, snapshot, reading, known);
+    }
+    if (version !== cutter.version) {
       throw new Error('read: caps in clip space or a view volume need the mesh as it was, but it has been updated');
     }
     return cutAgain(view);

@@ -1,11 +1,13 @@
-import { unit, type Vector } from '../base/vector.js';
+import { determinantOf, normalMatrixOf, transformDirection, transformPoint } from '../base/affine.js';
+import { norm, unit, type Vector } from '../base/vector.js';
 import type { Cutter } from '../clip/cutter.js';
 import { measureContour, total } from '../section/measure.js';
 import { lengthOf } from '../section/projection.js';
 import type { Section } from './types.js';
 import type { SolidReading } from '../solid/reading.js';
 import { contourSlices, readContour } from './contour.js';
-import { type Snapshot, withSnapshot } from './snapshot.js';
+import { type PlacedSegments, placedSegments } from './placed.js';
+import { withSnapshot } from './snapshot.js';
 
 /** The same loop from its least point on, so that it does not depend on the order of triangles. */
 function fromLeast(loop: Vector[]): Vector[] {
@@ -14,23 +16,37 @@ function fromLeast(loop: Vector[]): Vector[] {
   return [...loop.slice(start), ...loop.slice(0, start)];
 }
 
-function sectionsOf(snapshot: Snapshot, reading: SolidReading): Section[] {
-  const { view } = snapshot.encoded;
-  const contour = readContour(snapshot, reading);
-  const turned = (path: Vector[]): Vector[] => (view.keepOutside ? path.reverse() : path);
-  return measureContour(contour)
-    .map(({ part, plane, area, loops, chains }) => ({
-      plane: view.planeIds[plane],
-      part,
-      area,
+function sectionsOf(placed: PlacedSegments, reading: SolidReading): Section[] {
+  const { view, matrix, instance } = placed;
+  if (!placed.segments.length) return [];
+  const contour = readContour(placed, reading);
+  const normalMatrix = normalMatrixOf(matrix);
+  const isTurned = view.keepOutside !== determinantOf(matrix) < 0;
+  const inCutSpace = (path: Vector[]): Vector[] => {
+    const points = instance === undefined ? path : path.map((point) => transformPoint(matrix, point));
+    return isTurned ? points.reverse() : points;
+  };
+  return measureContour(contour).map((measured) => {
+    const [loops, chains] = [measured.loops.map(inCutSpace), measured.chains.map(inCutSpace)];
+    const plane = contour.planes[measured.plane];
+    const normal = transformDirection(normalMatrix, plane);
+    return {
+      plane: view.planeIds[measured.plane],
+      part: measured.part,
+      ...(instance !== undefined && { instance }),
+      area: measured.area * (norm(normal) / norm(plane)),
       perimeter: total(loops, (loop) => lengthOf(loop, true)) + total(chains, (chain) => lengthOf(chain, false)),
-      loops: loops.map((loop) => Float32Array.from(fromLeast(turned(loop)).flat())),
-      chains: chains.map((chain) => Float32Array.from(turned(chain).flat())),
-      normal: unit(contour.planes[plane], view.keepOutside ? 1 : -1),
-      open: reading.openParts.has(part),
-    }))
-    .sort((a, b) => a.plane - b.plane || a.part - b.part);
+      loops: loops.map((loop) => Float32Array.from(fromLeast(loop).flat())),
+      chains: chains.map((chain) => Float32Array.from(chain.flat())),
+      normal: unit(normal, view.keepOutside ? 1 : -1),
+      open: reading.openParts.has(measured.part),
+    };
+  });
 }
 
 export const sections = (cutter: Cutter, reading: SolidReading): Promise<Section[]> =>
-  withSnapshot(cutter, 'sections', contourSlices, (snapshot) => sectionsOf(snapshot, reading));
+  withSnapshot(cutter, 'sections', contourSlices, (snapshot) =>
+    placedSegments(snapshot)
+      .flatMap((placed) => sectionsOf(placed, reading))
+      .sort((a, b) => a.plane - b.plane || (a.instance ?? a.part) - (b.instance ?? b.part)),
+  );

@@ -7,7 +7,7 @@ export interface Geometry<Integers = unknown> {
   indices: Uint32Array;
   /** Packed. An integer attribute is a `Uint32Array` or an `Int32Array`, which `Integers` can declare. */
   attributes: Integers & Record<string, Float32Array>;
-  /** Where each of the mesh's parts lies in `indices`. */
+  /** Where each of the mesh's parts, or of the assembly's instances, lies in `indices`. */
   parts: Part[];
 }
 
@@ -16,6 +16,8 @@ export interface Section {
   /** Index into the `planes` of the encode. */
   plane: number;
   part: number;
+  /** Only for an assembly. */
+  instance?: number;
   /** The area of the cap. Where bodies of the part overlap, it counts once. */
   area: number;
   /** The length of all loops and chains. */
@@ -53,6 +55,8 @@ export interface Hit {
   /** From the ray's origin, in the mesh's units, whatever the length of the direction. */
   distance: number;
   part: number;
+  /** Only for an assembly. */
+  instance?: number;
   /** The plane of the cap that was hit, or null on the mesh's own surface. */
   plane: number | null;
   /** The unit normal of the triangle, by its winding, or of the cap. */

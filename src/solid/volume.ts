@@ -1,5 +1,6 @@
+import { cached } from '../base/cached.js';
 import type { Primitives } from '../base/primitives.js';
-import type { Vector } from '../base/vector.js';
+import { pointAt, type Vector } from '../base/vector.js';
 
 /** The signed volume between `apex` and the triangle whose indices start at `at`. */
 export function volumeAt({ vertices, stride, indices }: Primitives, at: number, apex: Vector): number {
@@ -23,4 +24,20 @@ export function volumeOf(triangles: Primitives, apex: Vector): number {
   let sum = 0;
   for (let at = 0; at < triangles.indices.length; at += 3) sum += volumeAt(triangles, at, apex);
   return sum;
+}
+
+/** Adds up the signed volume of each body. Its triangles are closed only together, so all are measured from one apex. */
+export class Volumes {
+  readonly #bodies = new Map<number, { apex: Vector; volume: number }>();
+
+  of(body: number): number {
+    return this.#bodies.get(body)?.volume ?? 0;
+  }
+
+  /** `vertices` are packed xyz. */
+  add(body: number, vertices: Float32Array, indices: Uint32Array): void {
+    if (!indices.length) return;
+    const own = cached(this.#bodies, body, () => ({ apex: pointAt(vertices, indices[0] * 3), volume: 0 }));
+    own.volume += volumeOf({ vertices, stride: 3, indices, arity: 3 }, own.apex);
+  }
 }

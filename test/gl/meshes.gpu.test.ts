@@ -87,7 +87,7 @@ test('a frame uploads no geometry and makes no buffer, and a cut that lies idle 
     gl.clear(gl.COLOR_BUFFER_BIT);
     gl.flush();
   }
-  expect(freed.mock.contexts).toContain(buffers.find(({ label }) => label.endsWith('vertices')));
+  expect(freed.mock.contexts).toContain(buffers.find(({ label }) => label.endsWith('drawnVertices')));
   gl.drawMesh(mesh);
   expect(await row(gl)).toBe('.wwww...');
 });

@@ -102,8 +102,8 @@ describe('the worst case, for positions from a GPU buffer,', () => {
     move(cutOnce(owner, { ...mesh, ...meshOptions }, {}), { positions: bufferOf(mesh.positions) }, options);
 
   test('is all the memory that a cut takes', async () => {
-    // 2.0 MB hold six new vertices and twice four triangles for each, and 0.6 MB the rest.
-    const modest = await createClipper(device, { maxBytes: 2_700_000 });
+    // 2.0 MB hold six new vertices and twice four triangles for each, and 0.85 MB the rest.
+    const modest = await createClipper(device, { maxBytes: 2_900_000 });
     expect(await moved(modest, { planes: corners }).count()).toBe(4 * 12_000);
   });
 

@@ -30,5 +30,5 @@ test('the triangulation is loaded only to read caps back', async () => {
   const [{ output }] = await build({ configFile, mode: 'library', build: { write: false } });
   const triangulates = ({ moduleIds }) => moduleIds?.some((id) => id.includes('/section/monotone'));
   const needing = output.filter((chunk) => chunk.type === 'chunk' && loadedWith(output, [chunk]).some(triangulates));
-  expect(needing.map(({ name }) => name)).toEqual(['capped']);
+  expect(needing.map(({ name }) => name)).toEqual(['solids']);
 });
