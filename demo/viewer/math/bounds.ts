@@ -33,7 +33,14 @@ export function boxAround(points: Iterable<Vec3>): Box {
   return box;
 }
 
-export const union = (boxes: readonly Box[]): Box => boxAround(boxes.flatMap(({ min, max }) => [min, max]));
+export function union(boxes: readonly Box[]): Box {
+  const around = emptyBox();
+  for (const { min, max } of boxes) {
+    include(around, min);
+    include(around, max);
+  }
+  return around;
+}
 
 export const transformBox = (matrix: readonly number[], box: Box): Box =>
   boxAround(corners(box).map((corner) => transform(matrix, corner)));

@@ -44,12 +44,15 @@ function preferredColors(parts: readonly Capped[]): Color[] {
 
 /** Each part gets the colour that it prefers, unless a part that it touches has one like it: then a shade, or another. */
 export function* capColorsOf(parts: readonly Capped[]): Steps<Color[]> {
+  yield;
   const around = boundsOf(union(parts.map(({ box }) => box)));
   const boxes = parts.map(({ box }) => widen(box, (GAP / 2) * around.radius));
+  yield;
   const neighbours = new Neighbours(boxes, around);
   const spares = [...PALETTE, ...PALETTE.flatMap(shadesOf)];
   const colors = new Array<Color>(parts.length);
   const preferred = preferredColors(parts);
+  yield;
   // The large ones choose first, since they make the picture.
   const sizes = boxes.map(({ min, max }) => distance(min, max));
   for (const index of [...parts.keys()].sort((a, b) => sizes[b] - sizes[a])) {

@@ -38,14 +38,19 @@ export class Neighbours {
 
   #cellsOf(box: Box): number[] {
     const { min, max } = this.#around;
-    return this.#cellsPerAxis.reduce(
-      (keys, count, axis) => {
-        const cellAt = (value: number): number =>
-          Math.max(0, Math.min(count - 1, Math.floor((count * (value - min[axis])) / (max[axis] - min[axis]) || 0)));
-        const [first, last] = [cellAt(box.min[axis]), cellAt(box.max[axis])];
-        return keys.flatMap((key) => Array.from({ length: last - first + 1 }, (_, step) => key * count + first + step));
-      },
-      [0],
+    const [first, last] = [box.min, box.max].map((corner) =>
+      this.#cellsPerAxis.map((count, axis) => {
+        const share = (corner[axis] - min[axis]) / (max[axis] - min[axis]) || 0;
+        return Math.max(0, Math.min(count - 1, Math.floor(count * share)));
+      }),
     );
+    const [, rows, layers] = this.#cellsPerAxis;
+    const keys: number[] = [];
+    for (let x = first[0]; x <= last[0]; x++) {
+      for (let y = first[1]; y <= last[1]; y++) {
+        for (let z = first[2]; z <= last[2]; z++) keys.push((x * rows + y) * layers + z);
+      }
+    }
+    return keys;
   }
 }
