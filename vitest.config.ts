@@ -3,9 +3,12 @@ import { wgsl } from './scripts/wgsl-plugin.ts';
 import { puppeteerProvider } from './test/support/provider.ts';
 import { alias } from './vite.config.ts';
 
+/** `THREE=three-oldest` or `three-newest` runs the tests with that package in the place of three. */
+const otherThree = process.env.THREE ? [{ find: /^three(?=$|\/)/, replacement: process.env.THREE }] : [];
+
 export default defineConfig({
   plugins: [wgsl()],
-  resolve: { alias },
+  resolve: { alias: [...alias, ...otherThree] },
   // Vite reloads the page when it discovers a dependency, even in the middle of a test, so it is told not to look.
   // ES modules are served as they are; list here those that are CommonJS, or slow to load so.
   optimizeDeps: { noDiscovery: true, include: ['dxf-parser', 'gl-matrix', 'three', 'three/tsl', 'three/webgpu'] },

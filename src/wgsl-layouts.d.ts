@@ -117,3 +117,9 @@ declare module '*/render/raster.wgsl?layout' {
   export const Varyings: Readonly<Record<'position' | 'color' | 'zw' | 'words', number>>;
   export const Fragment: Readonly<Record<'color' | 'depth' | 'words', number>>;
 }
+
+declare module '*/three/pose.wgsl?layout' {
+  export const PosedVertex: Readonly<Record<'position' | 'normal' | 'color' | 'tangent' | 'words', number>>;
+  export const RestVertex: Readonly<Record<'vertex' | 'joints' | 'weights' | 'words', number>>;
+  export const Pose: Readonly<Record<'firstVertex' | 'targetCount' | 'morphedFields' | 'influences' | 'words', number>>;
+}

@@ -1,110 +1,115 @@
+import type { Material } from 'three/webgpu';
 import { cached } from '../base/cached.js';
-import type { MeshCut } from '../core/cut.js';
-import { type Body, solidOf } from './bodies.js';
-import { type Call, ignoresOrder, render } from './calls.js';
-import type { CapJob } from './caps/painter.js';
-import type { Cutout, Remains } from './cutout.js';
-import type { Host } from './host.js';
-import { drawnBy, type Pass } from './internals.js';
-import type { Member } from './member.js';
-import { Region, type Settings } from './region.js';
-import { formOf } from './spans.js';
-import { checkSupported, naming } from './support.js';
+import { type Cap, capsOf, type Look } from './caps/cap.js';
+import type { CapPainter } from './caps/painter.js';
+import { Region } from './cuts/region.js';
+import { drawSurface, remainsOf } from './draw/surfaces.js';
+import { type Call, ignoresOrder, isOwnMaterial, shownMaterial } from './renderer/calls.js';
+import type { Driver } from './renderer/driver.js';
+import type { Pass } from './renderer/internals.js';
+import type { Member } from './scene/member.js';
+import type { Model } from './scene/model.js';
+import { formOf, groupsOf } from './shapes/ranges.js';
 
 /** A pass that is open. */
 interface Recording {
   readonly pass: Pass;
-  /** The bodies whose caps are drawn or waiting. */
-  readonly capped: Set<Body>;
+  /** The members whose caps are drawn or waiting, with the materials. */
+  readonly capped: Map<Member, Material[]>;
   /** Caps wait for others in their plane, until something comes that must be drawn after them. */
-  readonly waiting: CapJob[];
+  waiting: Cap[];
+  /** If all that wait are blended, and lie in front of all else of one model, that model. */
+  frontOf?: Model;
 }
 
-interface Clipped {
-  readonly surface: Cutout;
-  readonly remains: Remains;
-  readonly caps?: CapJob;
+/** How the pass of a call draws the caps that `leader` has. */
+export function lookOfCaps(painter: CapPainter, call: Call, { caps, object }: Member): Look {
+  if (typeof caps === 'object') return painter.lookFor(call, caps, 'given');
+  const [, material] = groupsOf(object).find(([, each]) => each.visible && formOf(object, each) === 'triangles') ?? [];
+  return painter.lookFor(call, material ?? call.material, 'own');
 }
 
-/** One outermost call of `renderer.render`, with the passes that shadows and effects open within it. */
+/** One outermost render pass, with the passes that shadows and effects open within it. */
 export class Frame {
-  /** Why an object was left out. It is thrown after the frame, as three.js does not survive an error within a pass. */
-  error?: unknown;
   /** The innermost is last. */
   readonly #recordings: Recording[] = [];
-  readonly #regions = new Map<Settings, Region>();
+  /** The models that are cut for this frame. One whose settings are not valid has no region, and is left out. */
+  readonly #regions = new Map<Model, Region | null>();
 
-  constructor(readonly host: Host) {}
+  constructor(
+    readonly driver: Driver,
+    readonly painter: CapPainter,
+  ) {}
 
-  begin(pass: Pass): void {
-    this.#recordings.push({ pass, capped: new Set(), waiting: [] });
+  get isOpen(): boolean {
+    return this.#recordings.length > 0;
   }
 
-  /** Stands in for `renderObject`. */
-  draw(call: Call, drawWhole: () => void): void {
-    const recording = this.#recordings.at(-1);
-    if (recording?.waiting.length && !ignoresOrder(call.material)) this.#paintCaps(recording);
-    const member = this.host.members.get(call.object);
-    if (!member || !recording) return drawWhole();
+  has(pass: Pass): boolean {
+    return this.#recordings.some((recording) => recording.pass === pass);
+  }
 
-    const result = this.#attempt(member, (region) => this.#clip(member, call, region, recording.capped));
-    if (!result) return;
-    const { surface, remains, caps } = result;
-    if (remains === 'all') drawWhole();
-    else if (remains !== 'none') this.#drawCut(call, surface, remains);
-    if (caps) recording.waiting.push(caps);
+  begin(pass: Pass): void {
+    this.#recordings.push({ pass, capped: new Map(), waiting: [] });
+  }
+
+  /** Stands in for `renderObject`. `model` is the one that the object is in. */
+  draw(call: Call, model?: Model): void {
+    const recording = this.#recordings.at(-1)!;
+    const mustFollowCaps = recording.waiting.length && !ignoresOrder(call.material);
+    if (mustFollowCaps && !(model && model === recording.frontOf)) this.#paint(recording);
+    if (!model) return this.driver.draw(call);
+
+    const region = this.#regionOf(model);
+    if (!region) return;
+    const member = model.members.get(call.object)!;
+    const surface = model.surfaceOf(member, call.group, formOf(member.object, shownMaterial(call)), region);
+    const refusal = surface && drawSurface(this.driver, call, surface.instances);
+    if (refusal && isOwnMaterial(call.object, shownMaterial(call))) member.refuse(call.material, refusal);
+    if (!surface || refusal) model.drawByPixel(call);
+    if (!member.reason && !this.driver.trouble && call.passId !== 'backSide')
+      this.#addCaps(recording, call, member, model, region);
   }
 
   /** Completes the innermost pass, and submits what must run before it. */
   finish(): void {
     const recording = this.#recordings.at(-1)!;
-    this.#paintCaps(recording);
-    this.#recordings.pop();
-    this.host.workshop.submit();
-    this.host.painter.finish(recording.pass);
-  }
-
-  #attempt<Result>({ object, settings }: Member, work: (region: Region) => Result): Result | undefined {
     try {
-      const region = cached(this.#regions, settings, () => new Region(settings));
-      return naming(object, () => work(region));
-    } catch (error) {
-      this.error ??= error;
-      return undefined;
+      this.#paint(recording);
+      this.driver.queue.submit();
+      this.painter.masks.finish(recording.pass);
+    } finally {
+      this.#recordings.pop();
     }
   }
 
-  /** Records the cuts that a call needs: of its surface, and of its body unless that has caps in this pass already. */
-  #clip(member: Member, call: Call, region: Region, capped: Set<Body>): Clipped {
-    const { scene, material, group, passId } = call;
-    checkSupported(member.object);
-    const shown = (material.allowOverride && scene.overrideMaterial) || material;
-    const surface = member.surface(group, formOf(member.object, shown));
-    const body = this.host.bodies.of(member);
-    const isWholeBody = body?.length === 1 && !group;
-    const remains = surface.clip(region, isWholeBody);
-    if (!body || capped.has(body) || passId === 'backSide') return { surface, remains };
-
-    capped.add(body);
-    const solid = solidOf(body);
-    const cut = solid === surface ? remains : solid.clip(region, true);
-    return { surface, remains, caps: typeof cut === 'string' ? undefined : { call, solid, cut, region } };
+  #regionOf(model: Model): Region | null {
+    if (!this.#regions.has(model)) {
+      this.#regions.set(model, null);
+      const region = new Region(model.settings);
+      model.encode(region);
+      this.#regions.set(model, region);
+    }
+    return this.#regions.get(model)!;
   }
 
-  #drawCut(call: Call, surface: Cutout, cut: MeshCut): void {
-    const { renderer } = this.host;
-    const { object, scene, camera, geometry, material, group } = call;
-    const { placeholder, recipe } = surface.source;
-    const args = [renderer, scene, camera, geometry, material, group];
-    const standIn = surface.standIn(placeholder, {
-      isLineSegments: recipe.form === 'strip' || recipe.form === 'segments',
-      onBeforeRender: () => Reflect.apply(object.onBeforeRender, object, args),
-      onAfterRender: () => Reflect.apply(object.onAfterRender, object, args),
-    });
-    render(renderer, { ...call, object: standIn, geometry: placeholder, group: drawnBy((pass) => cut.draw(pass)) });
+  #addCaps(recording: Recording, call: Call, { pieces: [leader] }: Member, model: Model, region: Region): void {
+    const crossed = leader.solid?.instances.filter((instance) => remainsOf(instance) === 'some');
+    if (!crossed?.length || leader.reason) return;
+    const look = lookOfCaps(this.painter, call, leader);
+    const materials = cached(recording.capped, leader, (): Material[] => []);
+    if (materials.includes(look.material)) return;
+    materials.push(look.material);
+
+    const caps = crossed.flatMap((instance) => capsOf(instance, call, look, region, recording.pass));
+    if (call.object.occlusionTest) return this.painter.paint(recording.pass, caps, true);
+    // A camera that sees a cap of a convex region is outside it, so nothing that remains is in front of the cap.
+    const isInFront = !ignoresOrder(look.material) && !look.fromBehind && !region.keepOutside;
+    recording.frontOf = isInFront && (!recording.waiting.length || recording.frontOf === model) ? model : undefined;
+    for (const cap of caps) recording.waiting.push(cap);
   }
 
-  #paintCaps({ pass, waiting }: Recording): void {
-    this.host.painter.paint(pass, waiting.splice(0));
+  #paint(recording: Recording): void {
+    this.painter.paint(recording.pass, recording.waiting.splice(0));
   }
 }

@@ -12,13 +12,13 @@ import {
   obliqueCamera,
   plane,
   RED,
+  sceneOf,
   unlit,
   useThree,
 } from './support.ts';
 
 const stage = await useThree();
 const half = () => [plane(0, 0, -1, 0)];
-const sceneOf = (...objects) => new THREE.Scene().add(...objects);
 
 describe.each([
   ['with a stencil', {}],

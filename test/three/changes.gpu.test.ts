@@ -199,8 +199,7 @@ test.each([true, false])('dispose restores everything and leaves no memory, sten
     expect((await shoot(scene)).area(RED)).toBe(4);
     sizes.push(live.size);
   }
-  // Older versions of three.js free an object's uniforms only with its material.
-  if (THREE.Object3D.prototype.dispose) expect(sizes).toEqual([0, 0, 0]);
+  expect(sizes).toEqual([0, 0, 0]);
   expect([JSON.stringify(scene), names().slice(1)]).toEqual(before);
   expect(Object.hasOwn(mesh, 'raycast')).toBe(false);
 });

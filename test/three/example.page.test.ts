@@ -35,3 +35,28 @@ test('the example shows a cap, names it under the pointer, and follows its slide
   expect(await status()).toBe('Point at the model');
   expect(errors).toEqual([]);
 });
+
+test('the react-three-fiber example is cut under StrictMode, and again after it was unmounted', async () => {
+  const { page, errors } = await site.open('examples/react.html', { viewport: { width: 480, height: 360 } });
+  /** The box is blue, and within an orange ball. */
+  const shows = (part) =>
+    expect
+      .poll(
+        async () => {
+          const [red, , blue] = await colorAt(page, 240, 180);
+          return blue > red + 40 ? 'box' : red > blue + 40 ? 'ball' : 'nothing';
+        },
+        { timeout: 120_000 },
+      )
+      .toBe(part);
+  await shows('box');
+  await page.screenshot({ path: '/tmp/three-w/react.png' });
+  await page.click('[type=checkbox]');
+  await shows('ball');
+  await page.click('[type=checkbox]');
+  await shows('box');
+  await page.focus('[type=range]');
+  await page.keyboard.press('Home');
+  await shows('nothing');
+  expect(errors).toEqual([]);
+});

@@ -24,13 +24,15 @@ test.each([
   ['BoxInterleaved.glb', true],
   ['BoxMeshopt.glb', true],
   ['planePoints.glb', false],
+  ['GpuInstancesMetadata.gltf', true],
+  ['animated/Fox.glb', true],
+  ['animated/RobotExpressive.glb', true],
+  ['animated/CesiumMilkTruck.glb', true],
 ])('%s is cut as by ClippingGroup', async (name, solid) => {
-  const { cut, wrong, caps } = await compare(name);
+  const { cut, wrong, caps, fallbacks } = await compare(name);
   expect(cut).toBeGreaterThan(2000);
   expect(wrong).toBeLessThan(cut / 100);
   expect(caps > 200).toBe(solid);
+  expect(fallbacks).toEqual([]);
   expect(errors).toEqual([]);
 });
-
-test('instances are refused', () =>
-  expect(compare('GpuInstancesMetadata.gltf')).rejects.toThrow('it is an InstancedMesh'));

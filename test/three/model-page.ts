@@ -6,10 +6,15 @@ import { clip } from 'webgpu-clip/three';
 
 const SIZE = 512;
 
-/** Cuts a glTF through its middle, and counts the pixels in which the pictures differ. */
+/** Cuts a glTF, as it is some way into its first animation, through its middle, and counts the pixels in which the pictures differ. */
 export async function compare(base64) {
   const { buffer } = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
-  const model = (await new GLTFLoader().setMeshoptDecoder(MeshoptDecoder).parseAsync(buffer, '')).scene;
+  const { scene: model, animations } = await new GLTFLoader().setMeshoptDecoder(MeshoptDecoder).parseAsync(buffer, '');
+  const mixer = new THREE.AnimationMixer(model);
+  for (const animation of animations.slice(0, 1)) mixer.clipAction(animation).play();
+  mixer.setTime(0.4);
+  model.traverse((object) => object.morphTargetInfluences?.fill(0.5));
+  model.updateMatrixWorld(true);
   const { center, radius } = new THREE.Box3().setFromObject(model).getBoundingSphere(new THREE.Sphere());
   const camera = new THREE.PerspectiveCamera(35, 1, radius, radius * 6);
   camera.position.set(1, 1.2, 2.5).multiplyScalar(radius).add(center);
@@ -38,7 +43,8 @@ export async function compare(base64) {
   const open = await shoot();
   clipping.caps = new THREE.MeshBasicMaterial({ color: 'magenta' });
   const capped = await shoot();
+  const fallbacks = clipping.fallbacks.map(({ reason }) => reason);
   clipping.dispose();
   await renderer.dispose();
-  return { cut: unlike(whole, expected), wrong: unlike(open, expected), caps: unlike(capped, open) };
+  return { cut: unlike(whole, expected), wrong: unlike(open, expected), caps: unlike(capped, open), fallbacks };
 }

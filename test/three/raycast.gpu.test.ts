@@ -105,3 +105,17 @@ test("three-mesh-bvh's firstHitOnly finds the first hit that remains", async () 
   clipping.dispose();
   expect(mesh.raycast).toBe(acceleratedRaycast);
 });
+
+test('a mesh that takes no rays has no hits on its caps either', async () => {
+  const { clip } = await stage();
+  const [before, after] = [Object.assign(block(), { raycast() {} }), block()];
+  const model = new THREE.Group().add(before, after);
+  await clip(model, { planes: [plane(0, 0, -1, 0)] });
+  expect(
+    down(0, 0)
+      .intersectObject(model)
+      .map(({ object }) => object),
+  ).toEqual([after]);
+  after.raycast = () => {};
+  expect(down(0, 0).intersectObject(model)).toEqual([]);
+});

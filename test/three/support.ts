@@ -15,6 +15,11 @@ export const plane = (a, b, c, d) => new THREE.Plane(new THREE.Vector3(a, b, c),
 export const unlit = (color, options = {}) => new THREE.MeshBasicMaterial({ color, ...options });
 export const block = (material = unlit(0xff0000)) => new THREE.Mesh(new THREE.BoxGeometry(2, 2, 2), material);
 
+export const sceneOf = (...objects) => new THREE.Scene().add(...objects);
+
+/** The renderer's own device has every feature, as in an application. */
+export const OWN_DEVICE = { device: undefined };
+
 export function checker() {
   const texels = Uint8Array.from({ length: 256 }, (_, i) => (i % 4 === 3 ? 255 : (i * 97) % 256));
   return Object.assign(new THREE.DataTexture(texels, 8, 8), { needsUpdate: true });
@@ -71,14 +76,21 @@ class Picture {
   }
 }
 
+/** What was said on the console since the last call. It then does not fail the test. */
+export function complaints() {
+  const said = [...console.warn.mock.calls, ...console.error.mock.calls].map(String);
+  for (const spy of [console.warn, console.error]) spy.mockClear();
+  return said;
+}
+
 /** Gives a function that makes a renderer for one test. A validation error or a complaint of three.js fails it. */
 export async function useThree(descriptor = {}) {
   const device = await useDevice(descriptor);
   beforeEach(() => void ['warn', 'error'].forEach((level) => vi.spyOn(console, level)));
   afterEach(() => {
-    const complaints = [...console.warn.mock.calls, ...console.error.mock.calls];
+    const said = complaints();
     vi.restoreAllMocks();
-    expect(complaints).toEqual([]);
+    expect(said).toEqual([]);
   });
 
   return async function stage({ stencilBuffer = true, samples = 0, ...parameters } = {}) {

@@ -1,71 +1,109 @@
-import { Color, type Material } from 'three/webgpu';
+// What is changed in a material to draw caps with it.
+import {
+  attribute,
+  cameraFar,
+  cameraNear,
+  context,
+  depth,
+  diffuseColor,
+  materialNormal,
+  materialReference,
+  positionView,
+  subBuild,
+  varying,
+  vec4,
+  viewZToLogarithmicDepth,
+  viewZToOrthographicDepth,
+} from 'three/tsl';
+import {
+  Color,
+  DoubleSide,
+  type Material,
+  type MeshStandardNodeMaterial,
+  type Node,
+  type NodeBuilder,
+  type WebGPURenderer,
+} from 'three/webgpu';
+import { quirks } from '../renderer/internals.js';
+import { floats } from '../renderer/stand-ins.js';
+import type { Changes } from '../renderer/variants.js';
+import { SAMPLE_COUNT } from './samples.js';
 
-/** What a cap takes from its mesh's material. Textures and vertex colours say nothing about the inside. */
-const SHARED = [
-  'color',
-  'emissive',
-  'emissiveIntensity',
-  'specular',
-  'shininess',
-  'roughness',
-  'metalness',
-  'transmission',
-  'ior',
-  'thickness',
-  'matcap',
-  'gradientMap',
-  'envMap',
-  'envMapIntensity',
-  'opacity',
-  'transparent',
-  'depthTest',
-  'depthWrite',
-  'colorWrite',
-  'fog',
-];
+/** The colour of the copy that a cap belongs to. */
+export const TINT = floats('clipTint', 4);
+/** Texture coordinates on a cap's solid, two in each. */
+export const UV_SAMPLES = Array.from({ length: SAMPLE_COUNT / 2 }, (_, i) => floats(`clipUvs${i}`, 4));
 
-/** The default materials of caps. */
-export class Looks {
-  readonly #plain = new Map<Material, Material>();
+/** A cap is drawn this much nearer: a share of the depth that it spans in a pixel, and steps of the depth buffer. */
+const BIAS = { slope: 0.25, steps: 4, floatSteps: 16 };
+const DEPTH_STEP = 2 ** -24;
 
-  /** A plain material of the same kind and colour as `material` is now. */
-  like(material: Material): Material {
-    let plain = this.#plain.get(material);
-    if (!plain) {
-      plain = new (material.constructor as new () => Material)();
-      plain.name = 'webgpu-clip cap';
-      this.#plain.set(material, plain);
-      material.addEventListener('dispose', this.#forget);
-    }
-    for (const name of SHARED) if (name in material) Reflect.set(plain, name, Reflect.get(material, name));
-    // A glow that a texture confines to a few spots would light up the whole cap.
-    if (Reflect.get(material, 'emissiveMap')) Reflect.set(plain, 'emissive', new Color(0));
-    if (plain.userData.version !== material.version) plain.needsUpdate = true;
-    plain.userData.version = material.version;
-    return plain;
-  }
+/** These tell of the surface at one place. A cap would have all over what one point of the surface has. */
+const OF_THE_SURFACE = ['alphaMap', 'aoMap', 'bumpMap', 'clearcoatNormalMap', 'emissiveMap', 'lightMap', 'normalMap'];
 
-  dispose(): void {
-    for (const target of this.#plain.keys()) this.#forget({ target });
-  }
+let meanColor: Node | undefined;
 
-  readonly #forget = ({ target }: { target: Material }): void => {
-    target.removeEventListener('dispose', this.#forget);
-    this.#plain.get(target)?.dispose();
-    this.#plain.delete(target);
+/** The material's colour times the mean of its map over the solid. */
+function createMeanColor(): Node {
+  const uvs = UV_SAMPLES.map(({ name }) => attribute<'vec4'>(name, 'vec4')).flatMap((pair) => [pair.xy, pair.zw]);
+  const texels = uvs.map(
+    (uv) => (context(materialReference('map', 'texture'), { getUV: () => uv }) as unknown as Node<'vec4'>).rgb,
+  );
+  const mean = texels.reduce((sum, texel) => sum.add(texel)).div(SAMPLE_COUNT);
+  return vec4(varying(mean).mul(materialReference('color', 'color') as unknown as Node<'vec3'>), 1);
+}
+
+/** The map whose mean is the colour of a material's caps. */
+export function mapToAverage(material: Material): MeshStandardNodeMaterial['map'] | undefined {
+  const { map, colorNode } = material as MeshStandardNodeMaterial;
+  return colorNode ? undefined : map;
+}
+
+/** Makes the material of a mesh show what is inside it. */
+export function inside(material: Material): Changes {
+  const own = material as MeshStandardNodeMaterial;
+  const dark = new Color(0);
+  const properties = {
+    ...Object.fromEntries(OF_THE_SURFACE.map((name) => [name, null])),
+    get emissive() {
+      return own.emissiveMap ? dark : own.emissive;
+    },
+  };
+  if (mapToAverage(material)) Object.assign(properties, { colorNode: (meanColor ??= createMeanColor()) });
+  return {
+    properties,
+    after: {
+      // The material's `normalNode` is read only later, when its properties are its own again.
+      setupPosition: (builder) =>
+        void Object.assign(builder.context as object, {
+          setupNormal: () => subBuild(materialNormal, 'NORMAL', 'vec3'),
+        }),
+      setupDiffuseColor: () => {
+        if (!/Normal/.test(material.type)) diffuseColor.mulAssign(attribute<'vec4'>(TINT.name, 'vec4'));
+      },
+    },
   };
 }
 
-/** Runs `draw` with a material in another state. Unlike a copy, this follows every change that its owner makes. */
-export function inState(material: Material, state: object, draw: () => void): void {
-  const before = Object.keys(state).map((name) => [name, Reflect.get(material, name)] as const);
-  Object.assign(material, state);
-  try {
-    draw();
-  } finally {
-    for (const [name, value] of before) {
-      if (value === undefined) Reflect.deleteProperty(material, name);
-      else Reflect.set(material, name, value);
-    }
-  }
+/** Which caps to draw is decided by their planes, not by their winding. */
+export const COVERING: Changes = {
+  properties: { side: DoubleSide, forceSinglePass: true, allowOverride: false, wireframe: false },
+};
+
+/** A polygon offset does nothing to a depth that the fragment shader writes. */
+function writeNearerDepth({ renderer, camera, material }: NodeBuilder): void {
+  if (!renderer.logarithmicDepthBuffer || Reflect.get(material, 'depthNode')) return;
+  const convert = camera && 'isOrthographicCamera' in camera ? viewZToOrthographicDepth : viewZToLogarithmicDepth;
+  const own = (convert(positionView.z, cameraNear, cameraFar) as Node<'float'>).toVar();
+  depth.assign(own.sub(own.fwidth().mul(BIAS.slope)).sub(2 * BIAS.steps * DEPTH_STEP)).toStack();
+}
+
+/** Lets a cap hide any face that lies in its plane. */
+export function inFront({ reversedDepthBuffer }: WebGPURenderer): Changes {
+  const sign = reversedDepthBuffer && quirks.offsetIgnoresReversedDepth ? 1 : -1;
+  const polygonOffsetUnits = sign * (reversedDepthBuffer ? BIAS.floatSteps : BIAS.steps);
+  return {
+    properties: { polygonOffset: true, polygonOffsetFactor: sign * BIAS.slope, polygonOffsetUnits },
+    after: { setupDepth: writeNearerDepth },
+  };
 }

@@ -1,20 +1,47 @@
 // Caps for a pass that has no stencil, as no shadow map has. Just before it is submitted, its caps are drawn into a
-// target that has one, each in the id of its object. The pass itself covers each face where it finds that id.
-import { ivec2, screenCoordinate, textureLoad, uniform, vec2, vec4 } from 'three/tsl';
+// target that has one, each in the id of its instance. The pass itself shows each cover where it finds that id.
+import { attribute, ivec2, screenCoordinate, textureLoad, vec2, vec4 } from 'three/tsl';
 import {
+  BufferGeometry,
+  type Camera,
   DoubleSide,
   Mesh,
   type Node,
   NodeMaterial,
   RendererUtils,
   RenderTarget,
-  Vector3,
-  type WebGPURenderer,
 } from 'three/webgpu';
 import { cached } from '../../base/cached.js';
-import { callOf } from '../calls.js';
-import type { Pass } from '../internals.js';
-import { type Cap, cover, type Stencil } from './stencil.js';
+import type { Call } from '../renderer/calls.js';
+import type { Driver } from '../renderer/driver.js';
+import type { Pass } from '../renderer/internals.js';
+import type { Changes } from '../renderer/variants.js';
+import { type Cover, ID } from './covers.js';
+import { type Layer, type Stencil, WHERE_WOUND } from './stencil.js';
+
+/** With multisampling a cap must reach the pixels that it covers in part, so it is let one pixel further. */
+const REACH = {
+  sharp: [[0, 0]],
+  multisampled: [
+    [0, 0],
+    [1, 0],
+    [-1, 0],
+    [0, 1],
+    [0, -1],
+  ],
+};
+
+export type Reach = keyof typeof REACH;
+
+export interface CoveredLayer extends Omit<Layer, 'cover'> {
+  readonly covers: readonly Cover[];
+}
+
+/** The layers of each plane of a pass. */
+interface Waiting {
+  readonly camera: Camera;
+  readonly planes: (readonly CoveredLayer[])[];
+}
 
 function createTarget(): RenderTarget {
   const target = new RenderTarget(1, 1, { stencilBuffer: true });
@@ -22,59 +49,92 @@ function createTarget(): RenderTarget {
   return target;
 }
 
-/** Never black, which stands for no cap. */
-const colorOfId = (id: number): Vector3 => new Vector3(...[0, 8, 16].map((shift) => (((id + 1) >> shift) & 255) / 255));
-
 export class Masks {
-  readonly #ids = textureLoad(createTarget().texture);
-  /** With multisampling a cap must reach the pixels that it covers in part, so it is let one pixel further. */
-  readonly #reach = uniform(0);
-  /** Whether a fragment lies on a cap of the object that is drawn. */
-  readonly #test: Node<'bool'>;
-  readonly #writer = Object.assign(new NodeMaterial(), { name: 'webgpu-clip cap mask', side: DoubleSide, fog: false });
+  /** Stands for the mask while there is none, and is what pipelines are compiled for. */
+  readonly #blank = createTarget();
+  readonly #ids = textureLoad(this.#blank.texture);
+  readonly #writer = Object.assign(
+    new NodeMaterial(),
+    { name: 'webgpu-clip cap mask', side: DoubleSide, fog: false },
+    WHERE_WOUND,
+  );
+  /** `renderObject` works only within a render, so this is rendered, and the caps are drawn in its place. */
+  readonly #pretext = Object.assign(new Mesh(new BufferGeometry(), this.#writer), { frustumCulled: false });
   /** By the target of the pass. */
   readonly #targets = new Map<RenderTarget | null, RenderTarget>();
-  /** For each open pass that needs a mask, outermost first, its caps by plane. */
-  readonly #waiting = new Map<Pass, Cap[][]>();
+  /** For each open pass that needs a mask, outermost first. */
+  readonly #waiting = new Map<Pass, Waiting>();
+  #lastVersion = 1;
+  #inPlaceOfPretext?: Waiting['planes'];
 
   constructor(
-    readonly renderer: WebGPURenderer,
+    readonly driver: Driver,
     readonly stencil: Stencil,
   ) {
-    const id = uniform(new Vector3()).onObjectUpdate(({ object }) => colorOfId(object!.id));
-    this.#writer.fragmentNode = vec4(id, 1);
-    this.#test = [vec2(0, 0), vec2(1, 0), vec2(-1, 0), vec2(0, 1), vec2(0, -1)]
-      .map((step) => this.#ids.load(ivec2(screenCoordinate.add(step.mul(this.#reach)))))
-      .map((found) => found.rgb.distance(id).lessThan(0.5 / 255))
-      .reduce((any, found) => any.or(found));
+    this.#writer.fragmentNode = vec4(attribute<'vec3'>(ID.name, 'vec3'), 1);
+    this.#pretext.layers.enableAll();
   }
 
-  /** Draws caps that lie in one plane. Where they overlap, the earlier shows. */
-  fill(pass: Pass, caps: Cap[]): void {
-    cached(this.#waiting, pass, (): Cap[][] => []).push(caps);
-    this.#readMaskOf(pass);
-    for (const cap of caps) {
-      const own = (cap.call.material as NodeMaterial).maskNode as Node<'bool'> | null | undefined;
-      cover(this.renderer, cap, { maskNode: own ? this.#test.and(own) : this.#test });
-    }
+  /** Confines a cover to its caps. */
+  whereMasked(reach: Reach): Changes {
+    const id = attribute<'vec3'>(ID.name, 'vec3');
+    const isCap: Node<'bool'> = REACH[reach]
+      .map(([x, y]) => this.#ids.load(ivec2(screenCoordinate.add(vec2(x, y)))))
+      .map((found) => found.rgb.distance(id).lessThan(0.5 / 255))
+      .reduce((any, found) => any.or(found));
+    // Every kind of material takes this step. Three.js binds the mask anew only for one that has a node as a property.
+    return { properties: { clipMaskNode: this.#ids }, after: { setupClipping: () => void isCap.not().discard() } };
+  }
+
+  /** Puts the layers of one plane in the mask of a pass, and has covers read that mask from now on. */
+  add(pass: Pass, camera: Camera, layers: readonly CoveredLayer[]): void {
+    cached(this.#waiting, pass, (): Waiting => ({ camera, planes: [] })).planes.push(layers);
+    this.#ids.value = this.#targetFor(pass).texture;
   }
 
   /** Draws and submits the mask of a pass, if it needs one. */
   finish(pass: Pass): void {
-    const planes = this.#waiting.get(pass);
-    if (!planes) return;
+    const waiting = this.#waiting.get(pass);
+    if (!waiting) return;
     this.#waiting.delete(pass);
     const target = this.#targetFor(pass);
     target.viewport.copy(pass.viewportValue);
-    this.#renderInto(target, planes);
+    this.#renderInto(target, waiting);
     // A shadow pass can come between choosing the mask for a cap and drawing it.
     const outer = [...this.#waiting.keys()].at(-1);
-    if (outer) this.#readMaskOf(outer);
+    if (outer) this.#ids.value = this.#targetFor(outer).texture;
+  }
+
+  /** Has the pipelines for these layers compiled, by a render of one pixel. `compileAsync` would keep our target set. */
+  async compile(camera: Camera, layers: readonly CoveredLayer[]): Promise<void> {
+    this.#renderInto(this.#blank, { camera, planes: [layers] });
+    await this.driver.queue.device.queue.onSubmittedWorkDone();
+  }
+
+  /** Draws the mask if the call is for the pretext. Returns whether it is. */
+  takes(call: Call): boolean {
+    if (call.object !== this.#pretext) return false;
+    const coverWith = (covers: readonly Cover[]) => () => {
+      for (const { standIn, commands } of covers) this.driver.drawInstead(call, { standIn, commands });
+    };
+    for (const layers of this.#inPlaceOfPretext!) {
+      this.stencil.fill(
+        call,
+        layers.map((layer) => ({ ...layer, cover: coverWith(layer.covers) })),
+      );
+    }
+    return true;
+  }
+
+  /** Forgets the passes that are open. */
+  abandon(): void {
+    this.#waiting.clear();
   }
 
   dispose(): void {
     for (const target of this.#targets.keys()) this.#forget({ target });
-    this.#writer.dispose();
+    this.#ids.value = this.#blank.texture;
+    for (const part of [this.#writer, this.#blank]) part.dispose();
   }
 
   readonly #forget = ({ target }: { target: RenderTarget | null }): void => {
@@ -83,27 +143,16 @@ export class Masks {
     this.#targets.delete(target);
   };
 
-  #readMaskOf(pass: Pass): void {
-    this.#ids.value = this.#targetFor(pass).texture;
-    this.#reach.value = Number((pass.renderTarget ?? this.renderer).samples > 1);
-  }
-
-  #renderInto(target: RenderTarget, planes: Cap[][]): void {
-    const { renderer } = this;
-    const { geometry, camera } = planes[0][0].call;
-    // `renderObject` works only within a render, so one object is rendered, and the caps are drawn in its place.
-    const pretext = Object.assign(new Mesh(geometry, this.#writer), { frustumCulled: false });
-    pretext.layers.enableAll();
+  #renderInto(target: RenderTarget, { camera, planes }: Waiting): void {
+    const { renderer } = this.driver;
     const saved = RendererUtils.resetRendererState(renderer, undefined!);
     renderer.setRenderTarget(target);
-    renderer.setRenderObjectFunction((...args) => {
-      const call = callOf(args);
-      for (const caps of planes) {
-        this.stencil.fill(caps.map((cap) => ({ ...cap, call: { ...call, object: cap.call.object }, state: {} })));
-      }
-    });
-    renderer.render(pretext, camera);
-    RendererUtils.restoreRendererState(renderer, saved);
+    this.#inPlaceOfPretext = planes;
+    try {
+      renderer.render(this.#pretext, camera);
+    } finally {
+      RendererUtils.restoreRendererState(renderer, saved);
+    }
   }
 
   #targetFor({ renderTarget, width, height }: Pass): RenderTarget {
@@ -112,7 +161,9 @@ export class Masks {
     this.#targets.set(renderTarget, target);
     renderTarget?.addEventListener('dispose', this.#forget);
     target.setSize(width, height);
-    this.renderer.initRenderTarget(target);
+    // three.js binds another texture only if its version differs, and adds one to that for a new size.
+    Object.assign(target.texture, { version: (this.#lastVersion += 2) });
+    this.driver.renderer.initRenderTarget(target);
     return target;
   }
 }

@@ -1,115 +1,126 @@
 import {
-  type ArrayCamera,
   BackSide,
-  type BufferGeometry,
   type Camera,
-  DoubleSide,
   FrontSide,
   type Material,
+  Mesh,
   NodeMaterial,
-  type OrthographicCamera,
   type Plane,
-  Vector3,
   VSMShadowMap,
-  type WebGPURenderer,
 } from 'three/webgpu';
 import { cached } from '../../base/cached.js';
-import type { MeshCut } from '../../core/cut.js';
-import { CapVertex } from '../../../wgsl/lib/cap_vertex.wgsl?layout';
-import { type Call, placeholderFor } from '../calls.js';
-import type { Cutout } from '../cutout.js';
-import type { Pass } from '../internals.js';
-import type { Region } from '../region.js';
-import { groupsOf } from '../spans.js';
-import { Looks } from './looks.js';
-import { Masks } from './masks.js';
-import { type Cap, Stencil } from './stencil.js';
+import type { Instance } from '../cuts/cutter.js';
+import { type Call, isOwnMaterial, shownMaterial } from '../renderer/calls.js';
+import type { Driver } from '../renderer/driver.js';
+import type { Pass } from '../renderer/internals.js';
+import { type Cap, layersOf, type Look } from './cap.js';
+import { type Cover, Covers } from './covers.js';
+import { COVERING, inFront, inside, mapToAverage } from './looks.js';
+import { type CoveredLayer, Masks, type Reach } from './masks.js';
+import { Stencil, WHERE_WOUND } from './stencil.js';
 
-/** A solid that is cut, and a call that drew some of its surface. */
-export interface CapJob {
-  readonly call: Call;
-  readonly solid: Cutout;
-  readonly cut: MeshCut;
-  readonly region: Region;
-}
-
-const POSITION = { name: 'position', offset: CapVertex.position, size: 3 };
-/** Which caps to draw is decided by their planes, as the faces are not wound to face out. */
-const COVERS: Partial<Material> = { side: DoubleSide, forceSinglePass: true, allowOverride: false };
-/** A cap hides a face of the mesh that lies in its plane. */
-const IN_FRONT: Partial<Material> = { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -4 };
-/** The object's own callbacks are for its surface. */
-const SILENT = { onBeforeRender(): void {}, onAfterRender(): void {} };
-
-function isFacing(plane: Plane, camera: Camera): boolean {
-  const { matrixWorld, isOrthographicCamera } = camera as OrthographicCamera;
-  if (isOrthographicCamera) return plane.normal.dot(new Vector3().setFromMatrixColumn(matrixWorld, 2)) > 0;
-  return plane.distanceToPoint(new Vector3().setFromMatrixPosition(matrixWorld)) > 0;
-}
+/** How covers are confined to their caps: by the stencil of the pass, or by a mask. */
+type Confinement = 'stencil' | Reach;
 
 /** Draws caps through three.js's own materials, so that they are lit, shadowed and fogged like the rest. */
 export class CapPainter {
-  readonly #looks = new Looks();
+  readonly masks: Masks;
   readonly #shadow = Object.assign(new NodeMaterial(), { name: 'webgpu-clip cap shadow', fog: false });
   readonly #stencil: Stencil;
-  readonly #masks: Masks;
-  #placeholder?: BufferGeometry;
+  readonly #covers: Covers;
+  /** Places what is only compiled. */
+  readonly #anywhere = new Mesh();
+  readonly #masksToCompile = new Map<Camera, CoveredLayer[]>();
 
-  constructor(readonly renderer: WebGPURenderer) {
-    this.#stencil = new Stencil(renderer);
-    this.#masks = new Masks(renderer, this.#stencil);
+  constructor(readonly driver: Driver) {
+    this.#stencil = new Stencil(driver);
+    this.#covers = new Covers(driver);
+    this.masks = new Masks(driver, this.#stencil);
   }
 
-  /** Where solids overlap the smaller shows, as a bolt should in the block around it. */
-  paint(pass: Pass, jobs: CapJob[]): void {
-    const byPlane = new Map<Plane, Cap[]>();
-    for (const job of jobs.sort((a, b) => a.solid.size - b.solid.size)) {
-      for (const [plane, cap] of this.#capsOf(job)) cached(byPlane, plane, (): Cap[] => []).push(cap);
+  /** How the pass of a call draws caps that are otherwise in `material`. */
+  lookFor(call: Call, material: Material, kind: 'own' | 'given'): Look {
+    const shown = shownMaterial(call);
+    if ('isShadowPassMaterial' in shown) {
+      // Except for VSM, three.js puts the backs of one-sided surfaces in a shadow map, so that lit ones get no acne.
+      const side =
+        call.material.shadowSide ?? (this.driver.renderer.shadowMap.type === VSMShadowMap ? FrontSide : BackSide);
+      return { material: this.#shadow, kind: 'shadow', fromBehind: side !== FrontSide };
     }
-    for (const caps of byPlane.values()) {
-      if (pass.stencil) this.#stencil.fill(caps);
-      else this.#masks.fill(pass, caps);
+    if (isOwnMaterial(call.object, shown)) return { material, kind, fromBehind: false };
+    return { material: shown, kind: 'effect', fromBehind: shown.side === BackSide };
+  }
+
+  /**
+   * Draws caps in the open pass. With `queried`, they count in the occlusion query of their call's object. They then go
+   * through a mask, as the fans in a stencil would count too.
+   */
+  paint(pass: Pass, caps: readonly Cap[], queried = false): void {
+    const confinement = this.#confinementIn(pass, queried);
+    // An effect may draw an object besides its own material, and so its caps too.
+    for (const ofEffects of [true, false]) {
+      const byPlane = new Map<Plane, Cap[]>();
+      for (const cap of caps)
+        if ((cap.look.kind === 'effect') === ofEffects) cached(byPlane, cap.plane, (): Cap[] => []).push(cap);
+      for (const inPlane of byPlane.values()) {
+        const { call } = inPlane[0];
+        const layers = layersOf(inPlane).map((layer) => ({ ...layer[0], covers: this.#covers.of(layer) }));
+        if (confinement !== 'stencil') this.masks.add(pass, call.camera, layers);
+        this.#drawLayers(call, layers, confinement, queried);
+      }
     }
   }
 
-  /** Must be called before a pass is submitted. */
-  finish(pass: Pass): void {
-    this.#masks.finish(pass);
+  /** Within `compileAsync`, asks for the pipelines that an instance's caps may need. */
+  compile(pass: Pass, call: Call, instance: Instance, look: Look): void {
+    const confinement = this.#confinementIn(pass, !!call.object.occlusionTest);
+    const standIn = this.#covers.standInFor(this.#anywhere, instance, look);
+    const commands = (): void => {};
+    const layer = { space: this.#anywhere, fans: commands, covers: [{ call, look, standIn, commands }] };
+    this.#drawLayers(call, [layer, { ...layer }], confinement, false);
+    if (confinement !== 'stencil')
+      cached(this.#masksToCompile, call.camera, (): CoveredLayer[] => [{ ...layer }]).push(layer);
+  }
+
+  async compileMasks(): Promise<void> {
+    const wanted = [...this.#masksToCompile];
+    this.#masksToCompile.clear();
+    for (const [camera, layers] of wanted) await this.masks.compile(camera, layers);
   }
 
   /** Frees the GPU's memory. The painter can be used again. */
   dispose(): void {
-    for (const part of [this.#stencil, this.#looks, this.#shadow, this.#masks, this.#placeholder]) part?.dispose();
-    this.#placeholder = undefined;
+    for (const part of [this.#stencil, this.#shadow, this.masks]) part.dispose();
   }
 
-  /** Those of a solid's caps that turn the side to the camera that this pass draws. */
-  *#capsOf(job: CapJob): Generator<[Plane, Cap]> {
-    const { view, output } = job.cut.latest('clip');
-    const [material, fromBehind] = this.#materialFor(job);
-    const geometry = (this.#placeholder ??= placeholderFor([POSITION], CapVertex.words));
-    const call = { ...job.call, object: job.solid.standIn(geometry, SILENT), geometry, material, passId: null };
-    const state = material === this.#shadow ? COVERS : { ...COVERS, ...IN_FRONT };
-    const cameras = (call.camera as ArrayCamera).cameras ?? [call.camera];
-    for (const [plane, id] of view.planeIds.entries()) {
-      const outward = job.region.capPlanes[id];
-      const shows = cameras.some((camera) => isFacing(outward, camera) !== fromBehind);
-      if (shows) yield [outward, { call, state, buffers: output.contourPasses!, plane }];
-    }
+  #confinementIn(pass: Pass, queried: boolean): Confinement {
+    const { renderer } = this.driver;
+    if (pass.stencil && !queried) return 'stencil';
+    return (renderer.getRenderTarget() ?? renderer).samples > 1 ? 'multisampled' : 'sharp';
   }
 
-  /** The material of the caps, and whether this pass draws the backs of surfaces. */
-  #materialFor({ call: { object, scene, material }, solid, region }: CapJob): [Material, boolean] {
-    const override = material.allowOverride ? scene.overrideMaterial : null;
-    if (override && 'isShadowPassMaterial' in override) {
-      // Except for VSM, three.js puts the backs of one-sided surfaces in a shadow map, so that lit ones get no acne.
-      const side = material.shadowSide ?? (this.renderer.shadowMap.type === VSMShadowMap ? FrontSide : BackSide);
-      return [this.#shadow, side !== FrontSide];
-    }
-    // An effect, such as an outline pass, draws everything with a material of its own.
-    const effect = override ?? ([Reflect.get(object, 'material')].flat().includes(material) ? null : material);
-    if (effect) return [effect, effect.side === BackSide];
-    const { caps } = region;
-    return [typeof caps === 'object' ? caps : this.#looks.like(groupsOf(solid.object)[0][1]), false];
+  #drawLayers(call: Call, layers: CoveredLayer[], confinement: Confinement, queried: boolean): void {
+    const draw = (covers: readonly Cover[]): void => {
+      for (const cover of covers) {
+        const material = this.#materialFor(cover.look, confinement);
+        this.driver.drawInstead({ ...cover.call, material }, { ...cover, queried: queried ? call.object : undefined });
+      }
+    };
+    if (confinement === 'stencil')
+      this.#stencil.fill(
+        call,
+        layers.map((layer) => ({ ...layer, cover: () => draw(layer.covers) })),
+      );
+    else for (const { covers } of layers) draw(covers);
+  }
+
+  #materialFor({ material, kind }: Look, confinement: Confinement): Material {
+    const name = `${kind} cap, ${confinement}, ${!mapToAverage(material)}`;
+    return this.driver.variants.of(material, name, () => [
+      COVERING,
+      ...(kind === 'own' ? [inside(material)] : []),
+      ...(kind === 'shadow' ? [] : [inFront(this.driver.renderer)]),
+      confinement === 'stencil' ? { properties: WHERE_WOUND } : this.masks.whereMasked(confinement),
+    ]);
   }
 }

@@ -1,8 +1,8 @@
-// The stencil's part in drawing the caps that lie in one plane. For each body, smallest first:
-//   wind     the contour's fans count its winding number, up for front faces and down for back faces
-//   cover    the plane's face gets the cap where that is not zero, and marks it COVERED, so later bodies leave it alone
+// The stencil's part in drawing the caps that lie in one plane. For each layer in turn:
+//   wind     the fans count the winding number of the contours, up for front faces and down for back faces
+//   cover    the covers show where that is not zero, and mark it COVERED, so that later layers leave it alone
 //   unwind   the fans clear the count
-// Then the faces clear their marks.
+// Then the fans clear the marks.
 import {
   AlwaysStencilFunc,
   BackSide,
@@ -16,47 +16,26 @@ import {
   NodeMaterial,
   NotEqualStencilFunc,
   ReplaceStencilOp,
-  type WebGPURenderer,
   ZeroStencilOp,
 } from 'three/webgpu';
-import type { CapBuffers, CapDraw } from '../../caps/cap-buffers.js';
-import { type Call, render } from '../calls.js';
-import { type Commands, drawnBy } from '../internals.js';
-import { inState } from './looks.js';
+import { CapVertex } from '../../../wgsl/lib/cap_vertex.wgsl?layout';
+import type { Call } from '../renderer/calls.js';
+import type { Driver } from '../renderer/driver.js';
+import { floats, Layout } from '../renderer/stand-ins.js';
+import type { Cap } from './cap.js';
 
 const COVERED = 0x80;
 const WINDING = 0x7f;
+const FAN_LAYOUT = /* @__PURE__ */ new Layout([floats('position', 3), floats('clipUnused', CapVertex.words - 3)]);
 
-/** The cap of one body in one plane. */
-export interface Cap {
-  /** Draws the body's stand-in with the material of the cap. */
-  readonly call: Call;
-  /** What that material must be set to meanwhile. */
-  readonly state: Partial<Material>;
-  readonly buffers: CapBuffers;
-  /** The plane's number in `buffers`. */
-  readonly plane: number;
+/** Caps that share their fans. */
+export interface Layer extends Pick<Cap, 'space' | 'fans'> {
+  /** Draws their covers, in materials that have `WHERE_WOUND`. */
+  cover(call: Call): void;
 }
 
-function drawing({ draws }: CapBuffers, [vertices, offset]: CapDraw): Commands {
-  return (encoder) => {
-    encoder.setVertexBuffer(0, vertices);
-    encoder.drawIndirect(draws, offset);
-  };
-}
-
-// A mesh of one part is capped in one layer, so each plane has one draw of fans.
-const fansOf = ({ buffers, plane }: Cap): Commands => drawing(buffers, buffers.fans(plane, 0));
-
-const faceOf = ({ buffers, plane }: Cap): Commands => drawing(buffers, buffers.face(plane));
-
-/** Draws the face that a cap lies in. `limit` is the state that confines its material to the cap. */
-export function cover(renderer: WebGPURenderer, cap: Cap, limit: object): void {
-  const call = { ...cap.call, group: drawnBy(faceOf(cap)) };
-  inState(call.material, { ...cap.state, ...limit }, () => render(renderer, call));
-}
-
-const WHERE_WOUND: Partial<Material> = {
+/** Confines a cover to its caps. */
+export const WHERE_WOUND: Partial<Material> = {
   stencilWrite: true,
   stencilFunc: NotEqualStencilFunc,
   stencilRef: COVERED,
@@ -78,24 +57,27 @@ export class Stencil {
   readonly #up = marker('wind up', { ...WINDS, side: FrontSide, stencilZPass: IncrementWrapStencilOp });
   readonly #down = marker('wind down', { ...WINDS, side: BackSide, stencilZPass: DecrementWrapStencilOp });
   readonly #unwind = marker('unwind', { ...CLEARS, stencilWriteMask: WINDING });
-  readonly #unmark = marker('unmark', { ...CLEARS, stencilWriteMask: COVERED });
+  readonly #clear = marker('clear', { ...CLEARS, stencilWriteMask: WINDING | COVERED });
 
-  constructor(readonly renderer: WebGPURenderer) {}
+  constructor(readonly driver: Driver) {}
 
-  /** Draws caps that lie in one plane. Where they overlap, the earlier shows. The stencil must be zero, and is left so. */
-  fill(caps: readonly Cap[]): void {
-    const mark = ({ call }: Cap, material: Material, commands: Commands): void =>
-      render(this.renderer, { ...call, material, group: drawnBy(commands) });
-    for (const cap of caps) {
-      mark(cap, this.#up, fansOf(cap));
-      mark(cap, this.#down, fansOf(cap));
-      cover(this.renderer, cap, WHERE_WOUND);
-      mark(cap, this.#unwind, fansOf(cap));
+  /** Draws the layers of one plane in the pass of `call`. The stencil must be zero, and is left so. */
+  fill(call: Call, layers: readonly Layer[]): void {
+    const mark = ({ space, fans }: Layer, material: Material): void => {
+      const standIn = Object.assign(this.driver.standIns.of(space, 'fans', [FAN_LAYOUT]), { frustumCulled: false });
+      standIn.layers.enableAll();
+      this.driver.drawInstead({ ...call, material, clipping: null, passId: null }, { standIn, commands: fans });
+    };
+    for (const layer of layers) {
+      mark(layer, this.#up);
+      mark(layer, this.#down);
+      layer.cover(call);
+      if (layer !== layers.at(-1)) mark(layer, this.#unwind);
     }
-    for (const cap of caps) mark(cap, this.#unmark, faceOf(cap));
+    for (const layer of layers) mark(layer, this.#clear);
   }
 
   dispose(): void {
-    for (const material of [this.#up, this.#down, this.#unwind, this.#unmark]) material.dispose();
+    for (const material of [this.#up, this.#down, this.#unwind, this.#clear]) material.dispose();
   }
 }

@@ -24,3 +24,19 @@ export function wrap<Name extends string, Owner extends Record<Name, Method>>(
     else delete methods[name];
   };
 }
+
+/** Runs `work` with some of an object's properties replaced. None of them may have a setter. */
+export function withProperties<Result>(owner: object, properties: object, work: () => Result): Result {
+  const before = Object.keys(properties).map(
+    (name) => [name, Object.hasOwn(owner, name), Reflect.get(owner, name)] as const,
+  );
+  Object.assign(owner, properties);
+  try {
+    return work();
+  } finally {
+    for (const [name, existed, value] of before) {
+      if (existed) Reflect.set(owner, name, value);
+      else Reflect.deleteProperty(owner, name);
+    }
+  }
+}

@@ -1,24 +1,27 @@
-// Reads what three.js would draw of a geometry into the plain arrays that the clipper takes.
+// Which primitives three.js draws of a geometry.
 import {
-  type BufferAttribute,
   type BufferGeometry,
   type GeometryGroup,
-  type InterleavedBufferAttribute,
-  IntType,
   type Line,
   type LineSegments,
   type Material,
+  type Mesh,
+  type SkinnedMesh,
   type Points,
 } from 'three/webgpu';
-import type { Drawable } from './calls.js';
+import { renumber } from '../../base/primitives.js';
+import type { Drawable } from '../renderer/calls.js';
 
-export type AnyAttribute = BufferAttribute | InterleavedBufferAttribute;
+/** A geometry that is wrong, and not only more than we can cut. */
+export class BadGeometry extends RangeError {}
 
 /** A range of a geometry's indices, or of its vertices if it has none. */
-export interface Span {
+export interface IndexRange {
   readonly geometry: BufferGeometry;
   readonly start: number;
   readonly end: number;
+  /** The mesh whose bones or morph targets move its vertices, if any. */
+  readonly posedBy?: Mesh;
 }
 
 /** How indices make primitives: every `step` indices, those at `corners`. */
@@ -38,7 +41,12 @@ export function formOf(object: Drawable, material: Material): Form {
   return 'wireframe' in material && material.wireframe ? 'wireframe' : 'triangles';
 }
 
-export function spanOf(geometry: BufferGeometry, group: GeometryGroup | null): Span {
+export function isPosed(object: Drawable): object is Mesh {
+  return !!((object as SkinnedMesh).isSkinnedMesh || object.morphTargetInfluences?.length);
+}
+
+export function rangeOf(object: Drawable, group: GeometryGroup | null): IndexRange {
+  const { geometry } = object;
   const { start, count } = group ?? geometry.drawRange;
   const { index, attributes, drawRange } = geometry;
   const total = attributes.position ? (index ?? attributes.position).count : 0;
@@ -46,6 +54,7 @@ export function spanOf(geometry: BufferGeometry, group: GeometryGroup | null): S
     geometry,
     start: Math.max(0, start, drawRange.start),
     end: Math.min(total, start + count, drawRange.start + drawRange.count),
+    posedBy: isPosed(object) ? object : undefined,
   };
 }
 
@@ -58,44 +67,31 @@ export function groupsOf({ geometry, material }: Drawable): [GeometryGroup | nul
   });
 }
 
-/** A span's primitives as a list of indices into `vertices`, which are the geometry's vertices that they use. */
+/** A range's primitives as a list of indices into `vertices`, which are the geometry's vertices that they use. */
 export function primitivesIn(
-  { geometry, start, end }: Span,
+  { geometry, start, end }: IndexRange,
   form: Form,
 ): { indices: Uint32Array; vertices: Uint32Array } {
   const { step, corners } = FORMS[form];
   const given = geometry.index?.array;
   const vertexCount = geometry.attributes.position?.count ?? 0;
   const restart = form === 'strip' && given ? (given instanceof Uint32Array ? 0xffffffff : 0xffff) : NaN;
-  const indices = new Uint32Array(Math.ceil(Math.max(end - start, 0) / step) * corners.length);
-  const vertices = new Uint32Array(Math.min(vertexCount, indices.length));
-  const numbers = new Int32Array(vertexCount).fill(-1);
-  let [indexCount, usedCount] = [0, 0];
+  const list = new Uint32Array(Math.ceil(Math.max(end - start, 0) / step) * corners.length);
+  let [indexCount, least, greatest] = [0, vertexCount, 0];
   for (let at = start, last = end - Math.max(...corners); at < last; at += step) {
     if (given && (given[at] === restart || given[at + 1] === restart)) continue;
     for (const corner of corners) {
       const vertex = given ? given[at + corner] : at + corner;
       if (!(vertex < vertexCount)) {
-        throw new RangeError(`geometry.index[${at + corner}] is ${vertex}, out of range for ${vertexCount} vertices`);
+        throw new BadGeometry(`geometry.index[${at + corner}] is ${vertex}, out of range for ${vertexCount} vertices`);
       }
-      if (numbers[vertex] < 0) vertices[(numbers[vertex] = usedCount++)] = vertex;
-      indices[indexCount++] = numbers[vertex];
+      list[indexCount++] = vertex;
+      least = Math.min(least, vertex);
+      greatest = Math.max(greatest, vertex);
     }
   }
-  return { indices: indices.subarray(0, indexCount), vertices: vertices.subarray(0, usedCount) };
+  // The ranges of a BatchedMesh are many and short, so the scratch array spans only this one's vertices.
+  const indices = list.subarray(0, indexCount).map((vertex) => vertex - least);
+  const used = renumber(indices, indices, new Uint32Array(Math.max(greatest + 1 - least, 0)));
+  return { indices, vertices: used.map((vertex) => vertex + least) };
 }
-
-/** Writes `size` floats for each of `vertices`, whatever the attribute's type and layout. */
-export function readFloats(attribute: AnyAttribute, vertices: Uint32Array, size: number, into: Float32Array): void {
-  // Unlike `getComponent`, these also decode half floats.
-  const getters = [attribute.getX, attribute.getY, attribute.getZ, attribute.getW];
-  getters.slice(0, Math.min(size, attribute.itemSize)).forEach((get, k) => {
-    for (let i = 0; i < vertices.length; i++) into[i * size + k] = get.call(attribute, vertices[i]);
-  });
-}
-
-/** Integers name things, so they are not interpolated. */
-export const isFlat = (attribute: AnyAttribute): boolean => 'gpuType' in attribute && attribute.gpuType === IntType;
-
-export const versionOf = (attribute: AnyAttribute): number =>
-  ('data' in attribute ? attribute.data : attribute).version;
