@@ -215,10 +215,10 @@ test('only objects that a plane crosses have a cut, and a removed object takes n
   for (const z of [6, 3, 0]) {
     planes[0].constant = z;
     await shoot(scene);
-    expect([count('indices'), count('vertices')]).toEqual([1, 1]);
+    expect([count('indices'), count('drawnVertices')]).toEqual([1, 1]);
   }
   scene.clear();
-  expect([count('indices'), count('vertices')]).toEqual([0, 0]);
+  expect([count('indices'), count('drawnVertices')]).toEqual([0, 0]);
 });
 
 test('dispose within a frame waits for its end', async () => {

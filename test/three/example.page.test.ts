@@ -50,7 +50,6 @@ test('the react-three-fiber example is cut under StrictMode, and again after it 
       )
       .toBe(part);
   await shows('box');
-  await page.screenshot({ path: '/tmp/three-w/react.png' });
   await page.click('[type=checkbox]');
   await shows('ball');
   await page.click('[type=checkbox]');

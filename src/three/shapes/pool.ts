@@ -1,7 +1,7 @@
 import type { ClipperMesh } from '../../core/mesh.js';
 import type { Clipper } from '../../core/types.js';
 import { ARRAYS, type Field } from '../renderer/stand-ins.js';
-import { type Values, viewAs } from './attributes.js';
+import type { Values } from './attributes.js';
 import type { Poser } from './poser.js';
 import { FORMS } from './ranges.js';
 import { joinIndices, type Shape } from './shape.js';
@@ -40,10 +40,7 @@ export class Pool {
           field,
           shapes.map((shape) => values.get(shape)![i]),
         );
-        return [
-          field.name,
-          { data: viewAs('float32', data) as Float32Array, size: field.size, flat: field.type !== 'float32' },
-        ];
+        return [field.name, { data, size: field.size }];
       }),
     );
     let size = 0;
@@ -54,7 +51,7 @@ export class Pool {
     });
     this.size = this.usedSize = size;
     this.mesh = clipper.createMesh({
-      positions: position.data,
+      positions: position.data as Float32Array,
       indices: joinIndices(shapes),
       attributes,
       parts,
@@ -72,10 +69,8 @@ export class Pool {
 
   /** Only for a pool of one shape. */
   update(shape: Shape, fields: readonly Field[]): void {
-    const { position, ...attributes } = Object.fromEntries(
-      fields.map((field) => [field.name, viewAs('float32', shape.read(field)) as Float32Array]),
-    );
-    this.mesh.update({ positions: position, attributes });
+    const { position, ...attributes } = Object.fromEntries(fields.map((field) => [field.name, shape.read(field)]));
+    this.mesh.update({ positions: position as Float32Array, attributes });
   }
 
   destroy(): void {
