@@ -7,8 +7,8 @@ export function checkNumbers(what: string, values: ArrayLike<number>, length: nu
   checkFinite(what, values);
 }
 
-export function checkFinite(what: string, values: ArrayLike<number>): void {
-  for (let i = 0; i < values.length; i++) {
+export function checkFinite(what: string, values: ArrayLike<number>, start = 0, end = values.length): void {
+  for (let i = start; i < end; i++) {
     if (!Number.isFinite(values[i])) throw new RangeError(`${what}[${i}] is ${String(values[i])}, not a finite number`);
   }
 }

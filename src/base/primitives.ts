@@ -27,11 +27,13 @@ export function interleave<T extends Uint32Array | Float32Array>(
   target: T,
   stride: number,
   rows?: Uint32Array,
+  start = 0,
+  end = rows?.length ?? values.length / size,
 ): T {
   // One kind of array, and no inner loop for the usual sizes, make this several times faster.
   const from = bitsOf(values);
   const to = bitsOf(target);
-  for (let i = 0, count = rows?.length ?? from.length / size; i < count; i++) {
+  for (let i = start; i < end; i++) {
     const at = (rows ? rows[i] : i) * size;
     const place = i * stride;
     to[place] = from[at];
@@ -54,7 +56,8 @@ export function selectRows<T extends Uint32Array | Float32Array>(
 
 /**
  * Writes `from` to `to` with vertices numbered by first use, from `base`. Returns their old numbers, which it lists in
- * `used`. Either `to` or `used` may be `from`. `numbers` is scratch: a zero for each vertex.
+ * `used`. Either `to` or `used` may be `from`. `numbers` is scratch: a zero for each vertex. To go on where an
+ * earlier call ended, give its `numbers` and `used`, and the `count` that it listed.
  */
 export function renumber(
   from: Uint32Array,
@@ -62,8 +65,8 @@ export function renumber(
   numbers: Uint32Array,
   used: Uint32Array = new Uint32Array(Math.min(numbers.length, to.length) + 1),
   base = 0,
+  count = 0,
 ): Uint32Array {
-  let count = 0;
   // No branch, as none can be foreseen. So `used` needs a spare place, unless it is as long as `to`.
   for (let i = 0; i < to.length; i++) {
     const vertex = (used[count] = from[i]);

@@ -5,6 +5,8 @@ export type Task<T> = Generator<number, T>;
 
 /** Items of about the cost of a hash lookup that take a millisecond or two. */
 const BATCH = 2 ** 13;
+/** The same for items that take a few reads and writes. */
+export const LIGHT_BATCH = 2 ** 15;
 /** The same for items that make objects or search a tree. */
 const OBJECT_BATCH = 2 ** 9;
 
@@ -53,7 +55,7 @@ export const inSequence = (...tasks: Task<void>[]): Task<void> =>
 export function* inTurn<T>(
   items: readonly T[],
   sizeOf: (item: T) => number,
-  run: (item: T, index: number) => Task<void>,
+  run: (item: T, index: number) => Task<unknown>,
 ): Task<void> {
   const total = items.reduce((sum, item) => sum + sizeOf(item), 0);
   let done = 0;

@@ -4,11 +4,9 @@ import { cached } from '../base/cached.js';
 import { checkBytes } from '../base/check.js';
 import type { ContourStage } from '../clip/contour-stage.js';
 import { Allocation, Usage, write } from '../gpu/allocation.js';
-import { Chunk } from '../mesh/chunk.js';
-import { planChunks } from '../mesh/clusters.js';
 import type { Extent } from '../mesh/extent.js';
 import type { ClipMesh } from '../mesh/mesh.js';
-import { readSolid, type SolidReading } from '../solid/reading.js';
+import type { SolidReading } from '../solid/reading.js';
 import { CapBuffers, capBytes, type CapTables } from './cap-buffers.js';
 import type { CapKernels } from './kernels.js';
 import { planLayers } from './layers.js';
@@ -36,23 +34,16 @@ export class SectionStage implements ContourStage<CapBuffers> {
   constructor(
     readonly mesh: ClipMesh,
     readonly kernels: CapKernels,
+    reading: SolidReading,
   ) {
-    const { patches, patchRuns } = (this.reading = readSolid(mesh.primitives, mesh.runs));
-    if (patches.length && mesh.positionsUnknown) {
+    this.reading = reading;
+    if (reading.patches.length && mesh.positionsUnknown) {
       throw new Error(
         'createCut: an open mesh needs its first cut with sections before positions come from a GPU buffer',
       );
     }
     this.allocation = new Allocation(mesh.gpu.device, 'createCut');
-    this.allocation.guard(() => {
-      this.#tables();
-      // Patches are numbered after the mesh's own primitives.
-      const { primitives, primitiveCount: firstPrimitive } = mesh;
-      const { bindingBytes } = mesh.gpu;
-      const division = { runs: patchRuns, bindingBytes, sorted: false, compact: true, firstPrimitive };
-      const plans = planChunks({ ...primitives, indices: patches }, division);
-      mesh.patchChunks = plans.map((plan) => new Chunk(this.allocation, plan, primitives));
-    });
+    this.allocation.guard(() => this.#tables());
   }
 
   get bodySize(): number {

@@ -89,9 +89,9 @@ export class Batch {
     const { drawnVertices, polygonDispatch } = this.buffers;
     write(allocation.device, polygonDispatch, pack(DispatchStruct, { y: 1, z: 1 }));
 
-    const known = chunk.select(mesh.primitives.vertices, mesh.format.stride);
-    this.sourceVertices = format.transforms ? allocation.create('source', Usage.STORAGE, known.length) : drawnVertices;
-    write(allocation.device, this.sourceVertices, known);
+    const words = chunk.vertexCount * mesh.format.stride;
+    this.sourceVertices = format.transforms ? allocation.create('source', Usage.STORAGE, words) : drawnVertices;
+    chunk.writeVertices(this.sourceVertices);
 
     this.firstNewVertex = firstNewVertexOf(chunk);
     const ownVertices = { buffer: drawnVertices, size: this.firstNewVertex * format.stride * 4 };

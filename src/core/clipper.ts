@@ -1,15 +1,18 @@
 import type { Instance } from '../assembly/types.js';
+import { finish } from '../base/task.js';
 import { CAP_PASSES } from '../caps/kernels.js';
 import { CLIP_PASSES } from '../clip/kernels.js';
 import type { CutOptions } from '../clip/types.js';
 import { ClipperAssembly } from './assembly.js';
 import { MeshCut } from './cut.js';
-import type { Gpu } from '../gpu/allocation.js';
+import { Allocation, type Gpu } from '../gpu/allocation.js';
 import { compileAll } from '../gpu/kernel.js';
-import { ClipperMesh, type Pipelines } from './mesh.js';
+import { capKernelsOf, ClipperMesh, type Pipelines } from './mesh.js';
+import { type LoadedMesh, loading, requestOf } from '../mesh/load.js';
 import type { MeshInput } from '../mesh/types.js';
 import { MESH_PASSES } from '../mesh/updater.js';
-import type { Assembly, Clipper, ClipperOptions, Cut, Mesh } from './types.js';
+import { type MeshOwner, prepareMesh } from './prepare.js';
+import type { Assembly, Clipper, ClipperOptions, Cut, Mesh, PrepareOptions } from './types.js';
 
 /** Beyond this, word offsets in the shaders would come near the end of u32. */
 const LARGEST_BINDING = 2 ** 30;
@@ -28,10 +31,19 @@ class DeviceClipper implements Clipper {
 
   createMesh(options: MeshInput): Mesh {
     this.#checkUsable('createMesh');
-    const mesh = new ClipperMesh(this, this.gpu, this.pipelines, options);
-    this.#meshes.add(mesh);
-    mesh.dependents.add({ destroy: () => this.#meshes.delete(mesh) });
-    return mesh;
+    const request = requestOf(options, this.gpu);
+    const allocation = new Allocation(this.device, 'createMesh');
+    return this.#adopt(allocation.guard(() => finish(loading(request, this.gpu, allocation))));
+  }
+
+  async createMeshAsync(options: MeshInput, preparation: PrepareOptions = {}): Promise<Mesh> {
+    const owner: MeshOwner = {
+      gpu: this.gpu,
+      checkUsable: () => this.#checkUsable('createMeshAsync'),
+      adopt: (loaded) => this.#adopt(loaded),
+    };
+    if (preparation.sections) capKernelsOf(this.pipelines, 'createMeshAsync');
+    return prepareMesh(owner, options, preparation);
   }
 
   createAssembly(mesh: Mesh, instances: readonly Instance[]): Assembly {
@@ -48,6 +60,13 @@ class DeviceClipper implements Clipper {
   destroy(): void {
     this.#destroyed = true;
     for (const mesh of this.#meshes) mesh.destroy();
+  }
+
+  #adopt(loaded: LoadedMesh): ClipperMesh {
+    const mesh = loaded.allocation.guard(() => new ClipperMesh(this, this.gpu, this.pipelines, loaded));
+    this.#meshes.add(mesh);
+    mesh.dependents.add({ destroy: () => this.#meshes.delete(mesh) });
+    return mesh;
   }
 
   #own(operation: string, mesh: unknown): ClipperMesh {

@@ -1,10 +1,12 @@
+import { finish, stage, type Task } from '../base/task.js';
 import type { CapKernels } from '../caps/kernels.js';
 import { SectionStage } from '../caps/stage.js';
 import type { ClipKernels } from '../clip/kernels.js';
 import type { Gpu } from '../gpu/allocation.js';
+import type { LoadedMesh } from '../mesh/load.js';
 import { ClipMesh } from '../mesh/mesh.js';
-import type { MeshInput } from '../mesh/types.js';
 import type { MeshKernels } from '../mesh/updater.js';
+import { readingSolid } from '../solid/reading.js';
 import type { Clipper, Mesh } from './types.js';
 
 /** A clipper's compute pipelines, by stage. */
@@ -15,6 +17,11 @@ export interface Pipelines {
   readonly caps?: CapKernels;
 }
 
+export function capKernelsOf({ caps }: Pipelines, operation: string): CapKernels {
+  if (!caps) throw new TypeError(`${operation}: sections is true, but the clipper was made with sections: false`);
+  return caps;
+}
+
 /** The public mesh: the geometry, and what its cuts with sections share. */
 export class ClipperMesh extends ClipMesh implements Mesh {
   #stage?: SectionStage;
@@ -23,21 +30,30 @@ export class ClipperMesh extends ClipMesh implements Mesh {
     readonly clipper: Clipper,
     gpu: Gpu,
     readonly pipelines: Pipelines,
-    options: MeshInput,
+    loaded: LoadedMesh,
   ) {
-    super(gpu, pipelines.mesh, options);
+    super(gpu, pipelines.mesh, loaded);
   }
 
   /** Made for the first cut with sections, as it takes a pass over all edges. */
   get stage(): SectionStage {
-    const { caps } = this.pipelines;
-    if (!caps) throw new TypeError('createCut: sections is true, but the clipper was made with sections: false');
     // One that got no memory is made again, and takes no cut without sections down with it.
-    if (!this.#stage || this.#stage.allocation.failure) {
-      this.#stage?.allocation.destroy();
-      this.#stage = new SectionStage(this, caps);
+    if (!this.#stage || this.#stage.allocation.failure) finish(this.makingStage());
+    return this.#stage!;
+  }
+
+  *makingStage(): Task<void> {
+    const kernels = capKernelsOf(this.pipelines, 'createCut');
+    const reading = yield* stage(0, 0.98, readingSolid(this.primitives, this.runs));
+    this.#stage?.allocation.destroy();
+    const { allocation } = (this.#stage = new SectionStage(this, kernels, reading));
+    try {
+      yield* stage(0.98, 1, this.patching(allocation, reading.patches, reading.patchRuns));
+    } catch (error) {
+      allocation.destroy();
+      this.#stage = undefined;
+      throw error;
     }
-    return this.#stage;
   }
 
   override destroy(): void {

@@ -16,9 +16,20 @@ export interface ClipperOptions {
   bindingBytes?: number;
 }
 
+export interface PrepareOptions {
+  /** Also does the work that the first cut with sections would. Default `false`. */
+  sections?: boolean;
+  /** Aborting rejects with the signal's reason, and frees what was made. */
+  signal?: AbortSignal;
+  /** Gets a fraction that grows from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
 export interface Clipper {
   readonly device: GPUDevice;
   createMesh(options: MeshInput): Mesh;
+  /** The same in slices of a few milliseconds. Leave the typed arrays as they are until the promise settles. */
+  createMeshAsync(options: MeshInput, preparation?: PrepareOptions): Promise<Mesh>;
   /** Places the mesh's parts, each any number of times. */
   createAssembly(mesh: Mesh, instances: readonly Instance[]): Assembly;
   createCut(mesh: Mesh | Assembly, options?: CutOptions): Cut;

@@ -1,3 +1,5 @@
+import { inBatches, type Task } from '../base/task.js';
+
 /** What the meshes and cuts of one clipper share. */
 export interface Gpu {
   readonly device: GPUDevice;
@@ -18,6 +20,9 @@ export const Usage = {
   STORAGE: 128,
   INDIRECT: 256,
 } as const;
+
+/** The words that `writeBuffer` copies in a millisecond or so. */
+const UPLOAD_BATCH = 2 ** 18;
 
 /** Buffers that live and die together, and whether the device could provide them. */
 export class Allocation {
@@ -60,6 +65,18 @@ export class Allocation {
 
   upload(name: string, usage: number, data: Uint32Array | Float32Array): GPUBuffer {
     return this.create(name, usage, data.length, data);
+  }
+
+  /** The same for data that may be long. */
+  *uploading(name: string, usage: number, data: Uint32Array | Float32Array): Task<GPUBuffer> {
+    const buffer = this.create(name, usage, data.length);
+    const writeBatch = (start: number, end: number): void => {
+      write(this.device, buffer, data.subarray(start, end), start * 4);
+      // Chromium would hold the upload back until this turn of the event loop ends. A submit starts it.
+      if (data.length > UPLOAD_BATCH) this.device.queue.submit([]);
+    };
+    yield* inBatches(data.length, writeBatch, UPLOAD_BATCH);
+    return buffer;
   }
 
   /** Runs `build`, and frees everything if it throws. */

@@ -1,6 +1,7 @@
 import { LEAF_SIZE } from '../../wgsl/lib/sizes.wgsl?layout';
 import { BOX, fitBox, parentBoxes } from '../base/boxes.js';
 import type { Primitives } from '../base/primitives.js';
+import { inBatches, LIGHT_BATCH, type Task } from '../base/task.js';
 
 /** The children of a node. */
 export const BRANCHES = 4;
@@ -34,11 +35,14 @@ export class BoxTree {
   }
 }
 
-export function treeOfPrimitives(primitives: Primitives): BoxTree {
+export function* buildingTree(primitives: Primitives): Task<BoxTree> {
   const count = primitives.indices.length / primitives.arity;
   const leaves = new Float32Array(Math.ceil(count / LEAF_SIZE) * BOX);
-  for (let first = 0, at = 0; first < count; first += LEAF_SIZE, at += BOX) {
-    fitBox(primitives, first, Math.min(LEAF_SIZE, count - first), leaves, at);
-  }
+  const fitLeaves = (start: number, end: number): void => {
+    for (let first = start; first < end; first += LEAF_SIZE) {
+      fitBox(primitives, first, Math.min(LEAF_SIZE, count - first), leaves, (first / LEAF_SIZE) * BOX);
+    }
+  };
+  yield* inBatches(count, fitLeaves, LIGHT_BATCH);
   return new BoxTree(leaves, LEAF_SIZE, count);
 }

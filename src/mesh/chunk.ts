@@ -1,62 +1,93 @@
 import { Cluster } from '../../wgsl/lib/hierarchy.wgsl?layout';
-import { CLUSTERS_PER_GROUP, LEAF_SIZE } from '../../wgsl/lib/sizes.wgsl?layout';
+import { CLUSTER_SIZE, CLUSTERS_PER_GROUP, LEAF_SIZE } from '../../wgsl/lib/sizes.wgsl?layout';
 import { BOX, clearBox, fitBox, mergeBox, parentBoxes } from '../base/boxes.js';
+import { interleaving } from '../base/copying.js';
 import { floatsOf, type Primitives, selectRows } from '../base/primitives.js';
-import { type Allocation, Usage } from '../gpu/allocation.js';
-import { type BoxTree, treeOfPrimitives } from './box-tree.js';
-import { type ChunkPlan, firstLeafOf, firstPrimitiveOf, leavesIn, primitiveCountOf, primitivesIn } from './clusters.js';
-import { orderByPlace } from './order.js';
+import { finish, inBatches, inTurn, LIGHT_BATCH, stage, type Task } from '../base/task.js';
+import { type Allocation, submit, Usage, write } from '../gpu/allocation.js';
+import { type BoxTree, buildingTree } from './box-tree.js';
+import {
+  type ChunkPlan,
+  type Division,
+  firstLeafOf,
+  firstPrimitiveOf,
+  leavesIn,
+  planningChunks,
+  primitiveCountOf,
+  primitivesIn,
+} from './clusters.js';
+import { sortingByPlace } from './order.js';
+
+/** Named as the passes name them. */
+type ChunkBuffers = Readonly<Record<'indices' | 'leafBoxes' | 'clusters' | 'groupBoxes' | 'partStarts', GPUBuffer>>;
+
+/** Whether the order of drawing is sorted by place as a whole. Its leaves are then those of the chunk's tree. */
+const isSorted = ({ sorted, parts }: ChunkPlan): boolean => sorted && parts.length === 1;
+
+/** Fits the clusters' boxes, and returns those of their leaves. `fitted` is those, if they are known. */
+function* fittingClusters(clusters: Uint32Array, primitives: Primitives, fitted?: Float32Array): Task<Float32Array> {
+  const clusterCount = clusters.length / Cluster.words;
+  const boxes = floatsOf(clusters);
+  const leaves = fitted ?? new Float32Array(leavesIn(clusters, 0, clusterCount) * BOX);
+  const fit = (start: number, end: number): void => {
+    for (let c = start; c < end; c++) {
+      const first = firstPrimitiveOf(clusters, c);
+      const count = primitiveCountOf(clusters, c);
+      clearBox(boxes, c * Cluster.words);
+      for (let i = 0, at = firstLeafOf(clusters, c) * BOX; i < count; i += LEAF_SIZE, at += BOX) {
+        if (!fitted) fitBox(primitives, first + i, Math.min(LEAF_SIZE, count - i), leaves, at);
+        mergeBox(boxes, c * Cluster.words, leaves, at);
+      }
+    }
+  };
+  yield* inBatches(clusterCount, fit, LIGHT_BATCH / CLUSTER_SIZE);
+  return leaves;
+}
 
 /** Consecutive clusters of a mesh that fit one storage binding, on the GPU. Most meshes are one chunk. */
 export class Chunk {
   readonly primitiveCount: number;
   readonly clusterCount: number;
   readonly vertexCount: number;
-  /** Named as the passes name them. */
-  readonly buffers: Readonly<Record<'indices' | 'leafBoxes' | 'clusters' | 'groupBoxes' | 'partStarts', GPUBuffer>>;
   /** Sorted by place whatever the order of drawing, so that the boxes of `tree` are tight for any input. */
   readonly #sortedIndices: Uint32Array;
   #primitives: Primitives;
   #tree?: BoxTree;
   #partTrees: BoxTree[] = [];
-  #fitted = false;
+  #fitted = true;
+  /** The first vertices, if they were uploaded ahead of the first cut. */
+  #uploadedVertices?: GPUBuffer;
   #movedVertices?: GPUBuffer;
 
+  /** `makingChunks` does the work. */
   constructor(
     readonly allocation: Allocation,
     readonly plan: ChunkPlan,
-    mesh: Primitives,
+    readonly buffers: ChunkBuffers,
+    sorted: Primitives,
+    tree: BoxTree,
   ) {
-    const { indices, own, clusters, partStarts } = plan;
-    this.#primitives = { ...mesh, indices };
-    this.#sortedIndices = this.#isSorted ? indices : selectRows(indices, mesh.arity, orderByPlace(this.#primitives));
-    this.primitiveCount = indices.length / mesh.arity;
+    const { indices, own, clusters } = plan;
+    this.#primitives = { ...sorted, indices };
+    this.#sortedIndices = sorted.indices;
+    this.#tree = tree;
+    this.primitiveCount = indices.length / sorted.arity;
     this.clusterCount = clusters.length / Cluster.words;
-    this.vertexCount = own?.vertexMap.length ?? mesh.vertices.length / mesh.stride;
-
-    const indexBuffer = allocation.upload('indices', Usage.STORAGE | Usage.INDEX, own?.indices ?? indices);
-    // Chromium would hold the upload back until this task ends. A submit starts it while the boxes are fitted.
-    allocation.device.queue.submit([]);
-    const leafBoxes = this.#fit();
-    const groupBoxes = parentBoxes(floatsOf(clusters), CLUSTERS_PER_GROUP, Cluster.words);
-    this.buffers = {
-      indices: indexBuffer,
-      leafBoxes: allocation.upload('leaf boxes', Usage.STORAGE, leafBoxes),
-      clusters: allocation.upload('clusters', Usage.STORAGE, clusters),
-      groupBoxes: allocation.upload('group boxes', Usage.STORAGE, groupBoxes),
-      partStarts: allocation.upload('part starts', Usage.STORAGE, partStarts),
-    };
+    this.vertexCount = own?.vertexMap.length ?? sorted.vertices.length / sorted.stride;
   }
 
   /** The clusters, with boxes that fit the positions that the CPU knows. */
   get clusters(): Uint32Array {
-    if (!this.#fitted) this.#fit();
-    return this.plan.clusters;
+    const { plan } = this;
+    if (!this.#fitted)
+      finish(fittingClusters(plan.clusters, this.#primitives, isSorted(plan) ? this.tree.leaves : undefined));
+    this.#fitted = true;
+    return plan.clusters;
   }
 
   /** Of all its primitives. */
   get tree(): BoxTree {
-    return (this.#tree ??= treeOfPrimitives({ ...this.#primitives, indices: this.#sortedIndices }));
+    return (this.#tree ??= finish(buildingTree({ ...this.#primitives, indices: this.#sortedIndices })));
   }
 
   /** The vertices that updates write to, and cuts then copy. A mesh that never moves has none. */
@@ -75,6 +106,26 @@ export class Chunk {
     return this.plan.own ? selectRows(values, width, this.plan.own.vertexMap) : values;
   }
 
+  /** Spares the first `writeVertices` its upload. */
+  *uploadingVertices(): Task<void> {
+    const { vertices, stride } = this.#primitives;
+    const rows = this.plan.own?.vertexMap;
+    const own =
+      rows &&
+      (yield* stage(0, 0.5, interleaving(vertices, stride, new Float32Array(rows.length * stride), stride, rows)));
+    const uploading = this.allocation.uploading('first vertices', Usage.STORAGE, own ?? vertices);
+    this.#uploadedVertices = yield* stage(0.5, 1, uploading);
+  }
+
+  /** Puts the vertices that the CPU knows at the start of `buffer`, ahead of all that is not yet submitted. */
+  writeVertices(buffer: GPUBuffer): void {
+    const { device } = this.allocation;
+    const uploaded = this.#uploadedVertices;
+    if (!uploaded) return write(device, buffer, this.select(this.#primitives.vertices, this.#primitives.stride));
+    submit(device, 'vertices', (encoder) => encoder.copyBufferToBuffer(uploaded, 0, buffer, 0, uploaded.size));
+    this.#dropUploadedVertices();
+  }
+
   /** The entry of `plan.parts` that a cluster belongs to. */
   partEntryOf(cluster: number): number {
     const { partStarts } = this.plan;
@@ -90,15 +141,16 @@ export class Chunk {
   /** Takes the mesh's new vertices. Boxes on the CPU are fitted again when they are next needed. */
   setVertices(vertices: Float32Array, positionsChanged: boolean): void {
     this.#primitives = { ...this.#primitives, vertices };
+    this.#dropUploadedVertices();
     if (!positionsChanged) return;
     this.#tree = undefined;
     this.#partTrees = [];
     this.#fitted = false;
   }
 
-  /** Whether the order of drawing is sorted by place as a whole. Its leaves are then those of `tree`. */
-  get #isSorted(): boolean {
-    return this.plan.sorted && this.plan.parts.length === 1;
+  #dropUploadedVertices(): void {
+    if (this.#uploadedVertices) this.allocation.free(this.#uploadedVertices);
+    this.#uploadedVertices = undefined;
   }
 
   #makeTreeOfPart(entry: number): BoxTree {
@@ -107,25 +159,43 @@ export class Chunk {
     const first = firstPrimitiveOf(clusters, partStarts[entry]);
     const end = first + primitivesIn(clusters, partStarts[entry], partStarts[entry + 1]);
     const part = { ...this.#primitives, indices: indices.subarray(first * arity, end * arity) };
-    return treeOfPrimitives(sorted ? part : { ...part, indices: selectRows(part.indices, arity, orderByPlace(part)) });
+    return finish(buildingTree(sorted ? part : { ...part, indices: finish(sortingByPlace(part)) }));
   }
+}
 
-  /** Fits the clusters' boxes, and returns those of their leaves. */
-  #fit(): Float32Array {
-    const { clusters } = this.plan;
-    const boxes = floatsOf(clusters);
-    const isSorted = this.#isSorted;
-    const leaves = isSorted ? this.tree.leaves : new Float32Array(leavesIn(clusters, 0, this.clusterCount) * BOX);
-    for (let c = 0; c < this.clusterCount; c++) {
-      const first = firstPrimitiveOf(clusters, c);
-      const count = primitiveCountOf(clusters, c);
-      clearBox(boxes, c * Cluster.words);
-      for (let i = 0, at = firstLeafOf(clusters, c) * BOX; i < count; i += LEAF_SIZE, at += BOX) {
-        if (!isSorted) fitBox(this.#primitives, first + i, Math.min(LEAF_SIZE, count - i), leaves, at);
-        mergeBox(boxes, c * Cluster.words, leaves, at);
-      }
-    }
-    this.#fitted = true;
-    return leaves;
+function* makingChunk(allocation: Allocation, plan: ChunkPlan, mesh: Primitives): Task<Chunk> {
+  const { indices, own, clusters, partStarts } = plan;
+  const primitives = { ...mesh, indices };
+  const uploading = allocation.uploading('indices', Usage.STORAGE | Usage.INDEX, own?.indices ?? indices);
+  const indexBuffer = yield* stage(0, 0.1, uploading);
+  const sorted = isSorted(plan)
+    ? primitives
+    : { ...mesh, indices: yield* stage(0.1, 0.75, sortingByPlace(primitives)) };
+  const tree = yield* stage(isSorted(plan) ? 0.1 : 0.75, 0.85, buildingTree(sorted));
+  const leaves = yield* stage(
+    0.85,
+    0.95,
+    fittingClusters(clusters, primitives, isSorted(plan) ? tree.leaves : undefined),
+  );
+  const groupBoxes = parentBoxes(floatsOf(clusters), CLUSTERS_PER_GROUP, Cluster.words);
+  const buffers = {
+    indices: indexBuffer,
+    leafBoxes: yield* stage(0.95, 1, allocation.uploading('leaf boxes', Usage.STORAGE, leaves)),
+    clusters: allocation.upload('clusters', Usage.STORAGE, clusters),
+    groupBoxes: allocation.upload('group boxes', Usage.STORAGE, groupBoxes),
+    partStarts: allocation.upload('part starts', Usage.STORAGE, partStarts),
+  };
+  return new Chunk(allocation, plan, buffers, sorted, tree);
+}
+
+/** Divides the primitives into chunks, and uploads those. */
+export function* makingChunks(allocation: Allocation, mesh: Primitives, division: Division): Task<Chunk[]> {
+  const plans = yield* stage(0, 0.05, planningChunks(mesh, division));
+  const chunks: Chunk[] = [];
+  function* adding(plan: ChunkPlan): Task<void> {
+    chunks.push(yield* makingChunk(allocation, plan, mesh));
   }
+  const addingAll = inTurn(plans, ({ indices }) => indices.length, adding);
+  yield* stage(0.05, 1, addingAll);
+  return chunks;
 }

@@ -1,7 +1,8 @@
 // Divides a mesh's primitives into clusters, and the clusters into chunks that fit a storage binding.
 import { Cluster } from '../../wgsl/lib/hierarchy.wgsl?layout';
 import { CLUSTER_SIZE, CLUSTERS_PER_BLOCK, LEAF_SIZE, MAX_BLOCKS } from '../../wgsl/lib/sizes.wgsl?layout';
-import type { Primitives } from '../base/primitives.js';
+import { type Primitives, renumber } from '../base/primitives.js';
+import { inBatches, LIGHT_BATCH, stage, type Task } from '../base/task.js';
 import type { Run } from './input.js';
 
 /** As many as one scan can add up. */
@@ -94,7 +95,7 @@ function planOf(runs: readonly Run[], { indices, arity }: Primitives, division: 
   };
 }
 
-export function planChunks(mesh: Primitives, division: Division): ChunkPlan[] {
+export function* planningChunks(mesh: Primitives, division: Division): Task<ChunkPlan[]> {
   const { vertices, stride, indices, arity } = mesh;
   const words = division.bindingBytes / 4;
   const vertexCount = vertices.length / stride;
@@ -108,26 +109,34 @@ export function planChunks(mesh: Primitives, division: Division): ChunkPlan[] {
   if (fits && !division.compact) return [planOf(clusters, mesh, division)];
 
   const plans: ChunkPlan[] = [];
-  const localNumbers = new Int32Array(vertexCount).fill(-1);
+  /** For each vertex that the current chunk uses, one more than its number there. */
+  const numbers = new Uint32Array(vertexCount);
   const localIndices = new Uint32Array(indices.length);
-  const used = new Uint32Array(Math.min(vertexCount, maxVertices));
   for (let c = 0; c < clusters.length;) {
     const start = c;
     const { first } = clusters[start];
-    let usedCount = 0;
+    const used = new Uint32Array(Math.min(vertexCount, maxVertices, indices.length - first * arity) + 1);
+    let vertexMap = used.subarray(0, 0) as Uint32Array;
     const hasRoom = (): boolean =>
       c - start < MAX_CLUSTERS &&
       clusters[c].first + CLUSTER_SIZE - first <= maxPrimitives &&
-      usedCount + CLUSTER_SIZE * 3 <= maxVertices;
+      vertexMap.length + CLUSTER_SIZE * 3 <= maxVertices;
     for (; c < clusters.length && hasRoom(); c++) {
-      for (let i = clusters[c].first * arity, end = i + clusters[c].count * arity; i < end; i++) {
-        const vertex = indices[i];
-        if (localNumbers[vertex] < 0) used[(localNumbers[vertex] = usedCount++)] = vertex;
-        localIndices[i] = localNumbers[vertex];
-      }
+      const [from, to] = [clusters[c].first * arity, (clusters[c].first + clusters[c].count) * arity];
+      vertexMap = renumber(
+        indices.subarray(from, to),
+        localIndices.subarray(from, to),
+        numbers,
+        used,
+        0,
+        vertexMap.length,
+      );
+      yield c / clusters.length;
     }
-    const vertexMap = used.slice(0, usedCount);
-    for (const vertex of vertexMap) localNumbers[vertex] = -1;
+    const forget = (from: number, to: number): void => {
+      for (let i = from; i < to; i++) numbers[used[i]] = 0;
+    };
+    yield* stage(c / clusters.length, c / clusters.length, inBatches(vertexMap.length, forget, LIGHT_BATCH));
     const plan = planOf(clusters.slice(start, c), mesh, division);
     const own = { vertexMap, indices: localIndices.subarray(first * arity, first * arity + plan.indices.length) };
     plans.push({ ...plan, own });

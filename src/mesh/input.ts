@@ -1,10 +1,8 @@
 // Checks the arguments of `createMesh`, and puts them in the form that the passes read.
 import { cached } from '../base/cached.js';
-import { checkChoice, checkFinite, isArrayOf } from '../base/check.js';
-import { orderByPlace } from './order.js';
-import { interleave, type Primitives, renumber, selectRows, sequence } from '../base/primitives.js';
+import { checkChoice, isArrayOf } from '../base/check.js';
 import type { MeshInput, MeshPart, Part, Topology } from './types.js';
-import { type Column, columnOf, positionColumnOf, rangeOfArray, wordsOf, type WordType } from './vertex-array.js';
+import { type Column, columnOf, positionColumnOf, rangeOfArray, type WordType } from './vertex-array.js';
 
 const TOPOLOGIES: Topology[] = ['point-list', 'line-list', 'triangle-list'];
 /** WebGPU's default 16 vertex attributes, less the position. */
@@ -115,48 +113,4 @@ export function runsOf(parts: readonly MeshPart[], { arity, primitiveCount }: Me
     end += count;
   }
   return runs;
-}
-
-/** The indices with each part's primitives sorted by place. The parts stay where they are. */
-function sortParts(primitives: Primitives, runs: readonly Run[]): Uint32Array {
-  const { arity } = primitives;
-  const sorted = new Uint32Array(primitives.indices.length);
-  for (const { first, count } of runs) {
-    const indices = primitives.indices.subarray(first * arity, (first + count) * arity);
-    const own = sorted.subarray(first * arity, (first + count) * arity);
-    selectRows(indices, arity, orderByPlace({ ...primitives, indices }, own), own);
-  }
-  return sorted;
-}
-
-export interface MeshData extends Primitives {
-  /** With `reorder`, vertices lie in order of first use, which suits every cache. These are their given numbers. */
-  readonly vertexOrder?: Uint32Array;
-}
-
-/** Checks and copies the arrays. */
-export function dataOf(
-  options: MeshInput,
-  format: MeshFormat,
-  columns: readonly Column[],
-  runs: readonly Run[],
-): MeshData {
-  const { arity, vertexCount, stride, fields } = format;
-  const { indices: given = sequence(vertexCount), reorder } = options;
-  const positions = wordsOf(columns[0]) as Float32Array;
-  checkFinite('createMesh: positions', positions);
-  let indices = given instanceof Uint32Array && (reorder || !options.indices) ? given : new Uint32Array(given);
-  for (let i = 0; i < indices.length; i++) {
-    if (indices[i] >= vertexCount) {
-      throw new RangeError(`createMesh: indices[${i}] is ${indices[i]}, out of range for ${vertexCount} vertices`);
-    }
-  }
-  if (reorder) indices = sortParts({ vertices: positions, stride: fields[0].size, indices, arity }, runs);
-  const vertexOrder = reorder ? renumber(indices, indices, new Uint32Array(vertexCount)) : undefined;
-
-  const vertices = new Float32Array((vertexOrder?.length ?? vertexCount) * stride);
-  fields.forEach(({ offset, size }, i) => {
-    interleave(i ? wordsOf(columns[i]) : positions, size, vertices.subarray(offset), stride, vertexOrder);
-  });
-  return { vertices, stride, indices, arity, vertexOrder };
 }

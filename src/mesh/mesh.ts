@@ -1,13 +1,14 @@
 import { emptyBoxes, mergeBox } from '../base/boxes.js';
-import { checkBytes } from '../base/check.js';
 import { interleave } from '../base/primitives.js';
-import { Allocation, type Gpu } from '../gpu/allocation.js';
+import { inTurn, type Task } from '../base/task.js';
+import type { Allocation, Gpu } from '../gpu/allocation.js';
 import { Fence } from '../gpu/fence.js';
-import { Chunk } from './chunk.js';
-import { planChunks } from './clusters.js';
+import { type Chunk, makingChunks } from './chunk.js';
+import type { MeshData } from './data.js';
 import { type Extent, originOf } from './extent.js';
-import { bodiesOf, dataOf, type Field, formatOf, type MeshData, type MeshFormat, type Run, runsOf } from './input.js';
-import type { MeshInput, MeshUpdate, Topology } from './types.js';
+import type { Field, MeshFormat, Run } from './input.js';
+import type { LoadedMesh } from './load.js';
+import type { MeshUpdate, Topology } from './types.js';
 import { type CheckedUpdate, checkUpdate } from './update-input.js';
 import { type MeshKernels, Updater } from './updater.js';
 
@@ -36,35 +37,27 @@ export class ClipMesh {
   /** An encode's buffers are sized for the positions of its time, so it must not run on later ones. */
   readonly positionsFence: Fence;
   readonly #updater: Updater;
-  readonly #wRange: number[];
+  readonly #wRange: readonly number[];
   #extent?: Extent;
 
   constructor(
     readonly gpu: Gpu,
     kernels: MeshKernels,
-    options: MeshInput,
+    { format, runs, bodies, wRange, allocation, primitives, chunks }: LoadedMesh,
   ) {
-    const [format, columns] = formatOf(options);
     this.format = format;
-    const indexCount = format.primitiveCount * format.arity;
-    const bytes = (format.vertexCount * format.stride + 2 * indexCount) * 4;
-    checkBytes('createMesh: the mesh with one cut', bytes, gpu.maxBytes, 'maxBytes');
-    const parts = options.parts ?? [{ first: 0, count: indexCount }];
-    const runs = (this.runs = runsOf(parts, format));
-    this.primitives = dataOf(options, format, columns, runs);
-
+    this.runs = runs;
+    this.primitives = primitives;
+    this.chunks = chunks;
     this.topology = format.topology;
     this.vertexCount = format.vertexCount;
     this.primitiveCount = format.primitiveCount;
-    this.partCount = parts.length;
-    this.bodies = bodiesOf(parts);
-    this.#wRange = options.wRange ?? [1, 1];
-    this.allocation = new Allocation(gpu.device, 'createMesh');
+    this.partCount = bodies.length;
+    this.bodies = bodies;
+    this.#wRange = wRange;
+    this.allocation = allocation;
     this.positionsFence = new Fence(this.allocation, 'positions that mesh.update() replaced before this submit');
     this.#updater = new Updater(this.allocation, kernels, format, this.primitives.vertexOrder);
-
-    const plans = planChunks(this.primitives, { runs, bindingBytes: gpu.bindingBytes, sorted: !!options.reorder });
-    this.chunks = this.allocation.guard(() => plans.map((plan) => new Chunk(this.allocation, plan, this.primitives)));
     this.#extent = this.#measure();
   }
 
@@ -101,6 +94,23 @@ export class ClipMesh {
     for (const field of arrays.keys()) this.onGpuOnly.delete(field);
     for (const field of buffers.keys()) this.onGpuOnly.add(field);
     this.version++;
+  }
+
+  /** Makes `patchChunks`, whose buffers belong to `allocation`. */
+  *patching(allocation: Allocation, indices: Uint32Array, runs: readonly Run[]): Task<void> {
+    // Patches are numbered after the mesh's own primitives.
+    const firstPrimitive = this.primitiveCount;
+    const division = { runs, bindingBytes: this.gpu.bindingBytes, sorted: false, compact: true, firstPrimitive };
+    this.patchChunks = yield* makingChunks(allocation, { ...this.primitives, indices }, division);
+  }
+
+  /** Does ahead what would take longest in the first encode of the first cut. */
+  uploadingVertices(): Task<void> {
+    return inTurn(
+      this.chunks,
+      ({ vertexCount }) => vertexCount,
+      (chunk) => chunk.uploadingVertices(),
+    );
   }
 
   destroy(): void {

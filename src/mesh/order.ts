@@ -1,28 +1,27 @@
 // Sorts primitives into a k-d tree whose nodes hold a power of two of them. Leaves, clusters and groups are then nodes of
 // that tree, and their boxes hardly overlap. A run of a space-filling curve may leave a surface and meet it elsewhere.
 import { LEAF_SIZE } from '../../wgsl/lib/sizes.wgsl?layout';
-import { emptyBoxes, fitBox, longestSide } from '../base/boxes.js';
-import { floatsOf, type Primitives, selectRows, sequence } from '../base/primitives.js';
-
-/** A cell of the grid has this many bits each of x, y and z. An axis is named by the bit where it starts. */
-const AXIS_BITS = 10;
-const [X, Y, Z] = [0, AXIS_BITS, 2 * AXIS_BITS];
-/** The last cell along an axis. */
-const LAST = 2 ** AXIS_BITS - 1;
-
-const along = (cell: number, axis: number): number => (cell >> axis) & LAST;
+import { BOX, emptyBoxes, fitBox, longestSide, mergeBox } from '../base/boxes.js';
+import { copying, interleaving, sequencing } from '../base/copying.js';
+import { floatsOf, type Primitives, sequence } from '../base/primitives.js';
+import { finish, inBatches, LIGHT_BATCH, stage, type Task } from '../base/task.js';
+import { along, AXIS_BITS, LAST, type List, sortAlong, sortingAlong, X, Y, Z } from './cell-sort.js';
 
 /** A node beyond this has splits enough ahead to make up for a long shape. */
 const LARGE = 1024;
 /** A cell with more primitives than this is worth a finer grid. */
 const CROWDED = 64;
-
-/** Primitives in some order: the cell of each, and its number. */
-type List = readonly [cells: Uint32Array, items: Uint32Array];
+/** A node of this size is divided down to its leaves in a millisecond or so. */
+const AT_ONCE = 2 ** 13;
 
 /** Three times each centre, which orders them alike. */
-function writeCentres({ vertices, stride, indices, arity }: Primitives, centres: Float32Array): void {
-  for (let i = 0, at = 0; i < indices.length; i += arity) {
+function writeCentres(
+  { vertices, stride, indices, arity }: Primitives,
+  centres: Float32Array,
+  start: number,
+  end: number,
+): void {
+  for (let i = start * arity, at = start * 3; i < end * arity; i += arity) {
     const a = indices[i] * stride;
     const b = indices[i + Math.min(1, arity - 1)] * stride;
     const c = indices[i + arity - 1] * stride;
@@ -33,10 +32,10 @@ function writeCentres({ vertices, stride, indices, arity }: Primitives, centres:
 }
 
 /** On a grid over `box`, where a cell of a surface holds about one centre. `cells` may lie where `centres` starts. */
-function writeCells(centres: Float32Array, box: Float32Array, cells: Uint32Array): void {
+function writeCells(centres: Float32Array, box: Float32Array, cells: Uint32Array, start: number, end: number): void {
   const [x, y, z] = box;
   const scale = Math.min(LAST, 2 * cells.length ** 0.5) / longestSide(box);
-  for (let i = 0; i < cells.length; i++) {
+  for (let i = start; i < end; i++) {
     cells[i] =
       ((centres[3 * i] - x) * scale) |
       (((centres[3 * i + 1] - y) * scale) << Y) |
@@ -68,37 +67,8 @@ function widestAxis(start: number, end: number, cells: Uint32Array, sorted: numb
   return widest;
 }
 
-/** For `sortAlong`, which leaves it all zeros. A mesh may have a million parts to sort. */
-const places = new Uint32Array(LAST + 1);
-
-/** A stable counting sort of a range, from one list to the other. It begins at the end that is nearer to cell `near`. */
-function sortAlong(start: number, end: number, from: List, to: List, axis: number, near: number): void {
-  const [cells, items] = from;
-  const [toCells, toItems] = to;
-  let low = LAST;
-  let high = 0;
-  for (let i = start; i < end; i++) {
-    const x = along(cells[i], axis);
-    places[x]++;
-    if (x < low) low = x;
-    if (x > high) high = x;
-  }
-  for (let i = low, place = start; i <= high; i++) {
-    const x = 2 * along(near, axis) > low + high ? low + high - i : i;
-    const count = places[x];
-    places[x] = place;
-    place += count;
-  }
-  for (let i = start; i < end; i++) {
-    const cell = cells[i];
-    const place = places[along(cell, axis)]++;
-    toCells[place] = cell;
-    toItems[place] = items[i];
-  }
-  for (let x = low; x <= high; x++) places[x] = 0;
-}
-
-const greatestPowerOfTwo = (limit: number): number => 1 << (31 - Math.clz32(limit));
+/** A power of two goes to the first half, and something is left for the second. */
+const middleOf = (start: number, end: number): number => start + (1 << (31 - Math.clz32(end - start - 1)));
 
 /** Whether a cell typically holds half a crowd. Among √n of n primitives, half that number repeat a cell. */
 function isCrowded(cells: Uint32Array): boolean {
@@ -106,43 +76,51 @@ function isCrowded(cells: Uint32Array): boolean {
   return size - new Set(sequence(size).map((i) => cells[i * size])).size > CROWDED / 4;
 }
 
-/**
- * The primitives' numbers, in an order that keeps neighbours together.
- * `scratch` needs three words a primitive. Fresh memory costs more than sorting, so a caller may lend what it has.
- */
-export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refinements = 2): Uint32Array {
-  const { indices, arity } = primitives;
-  const count = indices.length / arity;
-  const order = sequence(count);
-  if (count <= LEAF_SIZE) return order;
-  const room = scratch?.length === count * 3 ? scratch : new Uint32Array(count * 3);
-  const [cells, spareCells, spareItems] = [0, 1, 2].map((i) => room.subarray(i * count, (i + 1) * count));
-  let list: List = [cells, order];
-  let spare: List = [spareCells, spareItems];
+/** Writes each primitive's cell at the start of `room`, which has three words for each. `numbers` counts them. */
+function* findingCells(primitives: Primitives, numbers: Uint32Array, room: Uint32Array): Task<void> {
+  const count = numbers.length;
   const centres = floatsOf(room);
-  const box = emptyBoxes(1);
-  writeCentres(primitives, centres);
-  fitBox({ vertices: centres, stride: 3, indices: order, arity: 1 }, 0, count, box, 0);
-  writeCells(centres, box, cells);
+  const boxes = emptyBoxes(2);
+  const measure = (start: number, end: number): void => {
+    writeCentres(primitives, centres, start, end);
+    fitBox({ vertices: centres, stride: 3, indices: numbers, arity: 1 }, start, end - start, boxes, BOX);
+    mergeBox(boxes, 0, boxes, BOX);
+  };
+  yield* stage(0, 0.8, inBatches(count, measure));
+  const cells = room.subarray(0, count);
+  const place = (start: number, end: number): void => writeCells(centres, boxes, cells, start, end);
+  yield* stage(0.8, 1, inBatches(count, place, LIGHT_BATCH));
+}
 
-  // The tree cannot tell apart what shares a cell, but keeps its order. So each crowd is sorted first, on its own grid.
-  if (refinements && isCrowded(cells)) {
-    for (let axis = X; axis <= Z; axis += AXIS_BITS) {
-      sortAlong(0, count, list, spare, axis, 0);
-      [list, spare] = [spare, list];
-    }
-    for (let start = 0, end = 1; start < count; start = end++) {
-      while (end < count && spareCells[end] === spareCells[start]) end++;
-      if (end - start <= CROWDED) continue;
-      const crowd = spareItems.subarray(start, end);
-      const own = { ...primitives, indices: selectRows(indices, arity, crowd) };
-      crowd.set(selectRows(crowd, 1, orderByPlace(own, undefined, refinements - 1)));
-    }
+/** Sorts `from` into `to` by cell, and within each crowded cell on a grid of its own. */
+function* sortingCrowds({ indices, ...primitives }: Primitives, from: List, to: List, refinements: number): Task<void> {
+  const { arity } = primitives;
+  const [cells, items] = to;
+  const count = cells.length;
+  yield* stage(0, 0.1, sortingAlong(0, count, from, to, X, 0));
+  yield* stage(0.1, 0.2, sortingAlong(0, count, to, from, Y, 0));
+  yield* stage(0.2, 0.3, sortingAlong(0, count, from, to, Z, 0));
+
+  function* refining(crowd: Uint32Array): Task<void> {
+    const own = yield* interleaving(indices, arity, new Uint32Array(crowd.length * arity), arity, crowd);
+    const order = yield* ordering({ ...primitives, indices: own }, undefined, refinements - 1);
+    yield* copying(yield* interleaving(crowd, 1, order, 1, order), crowd);
   }
+  for (let start = 0, end = 1, due = 0; start < count; start = end++) {
+    while (end < count && cells[end] === cells[start]) end++;
+    const progress = 0.3 + (0.7 * start) / count;
+    if (end - start > CROWDED) yield* stage(progress, progress, refining(items.subarray(start, end)));
+    if (end < due) continue;
+    due = end + AT_ONCE;
+    yield progress;
+  }
+}
 
+/** Writes the numbers of the primitives in `list` to `order`, leaf by leaf. `order` may be that of either list. */
+function dividing(list: List, spare: List, order: Uint32Array): Task<void> {
   // Each node begins near where the last leaf ended. Neighbours in the order then share more vertices, and draw faster.
   let last = 0;
-  const divide = (start: number, end: number, from: List, to: List, sorted: number): void => {
+  function divide(start: number, end: number, from: List, to: List, sorted: number): void {
     if (end - start <= LEAF_SIZE) {
       for (let i = start; i < end; i++) order[i] = from[1][i];
       last = from[0][end - 1];
@@ -153,11 +131,57 @@ export function orderByPlace(primitives: Primitives, scratch?: Uint32Array, refi
       sortAlong(start, end, from, to, axis, last);
       [from, to] = [to, from];
     }
-    // Something must be left for the second half.
-    const middle = start + greatestPowerOfTwo(end - start - 1);
-    divide(start, middle, from, to, axis);
-    divide(middle, end, from, to, axis);
-  };
-  divide(0, count, list, spare, -1);
+    divide(start, middleOf(start, end), from, to, axis);
+    divide(middleOf(start, end), end, from, to, axis);
+  }
+
+  function* dividingLarge(start: number, end: number, from: List, to: List, sorted: number): Task<void> {
+    if (end - start <= AT_ONCE) return divide(start, end, from, to, sorted);
+    const axis = widestAxis(start, end, from[0], sorted);
+    if (axis !== sorted) {
+      yield* stage(start / order.length, start / order.length, sortingAlong(start, end, from, to, axis, last));
+      [from, to] = [to, from];
+    }
+    const middle = middleOf(start, end);
+    yield* dividingLarge(start, middle, from, to, axis);
+    yield middle / order.length;
+    yield* dividingLarge(middle, end, from, to, axis);
+  }
+  return dividingLarge(0, order.length, list, spare, -1);
+}
+
+function* ordering(primitives: Primitives, scratch?: Uint32Array, refinements = 2): Task<Uint32Array> {
+  const count = primitives.indices.length / primitives.arity;
+  const order = yield* stage(0, 0.02, sequencing(count));
+  if (count <= LEAF_SIZE) return order;
+  const room = scratch?.length === count * 3 ? scratch : new Uint32Array(count * 3);
+  let list: List = [room.subarray(0, count), order];
+  let spare: List = [room.subarray(count, 2 * count), room.subarray(2 * count)];
+  yield* stage(0.02, 0.25, findingCells(primitives, order, room));
+
+  // The tree cannot tell apart what shares a cell, but keeps its order. So each crowd is sorted first.
+  const hasCrowds = refinements > 0 && isCrowded(list[0]);
+  if (hasCrowds) {
+    yield* stage(0.25, 0.6, sortingCrowds(primitives, list, spare, refinements));
+    [list, spare] = [spare, list];
+  }
+  yield* stage(hasCrowds ? 0.6 : 0.25, 1, dividing(list, spare, order));
   return order;
+}
+
+/**
+ * The primitives' numbers, in an order that keeps neighbours together.
+ * `scratch` needs three words a primitive. Fresh memory costs more than sorting, so a caller may lend what it has.
+ */
+export const orderByPlace = (primitives: Primitives, scratch?: Uint32Array): Uint32Array =>
+  finish(ordering(primitives, scratch));
+
+/** Writes the primitives' indices to `sorted` in that order, and returns it. */
+export function* sortingByPlace(
+  primitives: Primitives,
+  sorted: Uint32Array = new Uint32Array(primitives.indices.length),
+): Task<Uint32Array> {
+  const { indices, arity } = primitives;
+  const order = yield* stage(0, 0.9, ordering(primitives, sorted));
+  return yield* stage(0.9, 1, interleaving(indices, arity, sorted, arity, order));
 }

@@ -1,9 +1,10 @@
 // Checks the arguments of `mesh.update`.
 import { checkBytes, checkFinite } from '../base/check.js';
+import { finish } from '../base/task.js';
 import { Usage } from '../gpu/allocation.js';
 import type { Field, MeshFormat } from './input.js';
 import type { ArrayRange, BufferRange, MeshUpdate, VertexArray, VertexSource } from './types.js';
-import { columnOf, positionColumnOf, rangeOfArray, type Words, wordsOf } from './vertex-array.js';
+import { columnOf, positionColumnOf, rangeOfArray, unpacking, type Words } from './vertex-array.js';
 
 /** The new values of each field, by where they come from. */
 export interface CheckedUpdate {
@@ -21,7 +22,7 @@ function wordsFor(what: string, field: Field, isPosition: boolean, range: ArrayR
   const check = isPosition ? positionColumnOf : columnOf;
   const column = check(what, { data, offset, stride, normalized }, field.size, vertexCount);
   if (column.type !== field.type) throw new TypeError(`${what} gives ${column.type}, but the mesh has ${field.type}`);
-  const words = wordsOf(column);
+  const words = finish(unpacking(column));
   if (isPosition) checkFinite(what, words);
   return words;
 }

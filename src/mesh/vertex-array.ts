@@ -1,4 +1,5 @@
 // Reads a caller's array of vertex values, however it is laid out, as the packed 32-bit words that the passes take.
+import { inBatches, type Task } from '../base/task.js';
 import type { ArrayRange, VertexArray } from './types.js';
 
 /** Named as in a `GPUVertexFormat`. */
@@ -80,19 +81,24 @@ export function positionColumnOf(what: string, range: ArrayRange, size: number, 
   return { ...column, type: 'float32' };
 }
 
-/** Floats, or the bits of integers. It shares the caller's memory if that has this form already. */
-export function wordsOf({ data, size, offset, stride, count, type, one }: Column): Words {
+function unpackRows({ data, size, offset, stride, one }: Column, words: Words, start: number, end: number): void {
+  for (let row = start, to = start * size; row < end; row++) {
+    for (let from = offset + row * stride, rowEnd = from + size; from < rowEnd; from++) {
+      // The least signed integer stands for −1, as the one above it does.
+      words[to++] = one ? Math.max(data[from] / one, -1) : data[from];
+    }
+  }
+}
+
+/** Gives floats, or the bits of integers. They share the caller's memory if that has this form already. */
+export function* unpacking(column: Column): Task<Words> {
+  const { data, size, offset, stride, count, type } = column;
   const Words = type === 'float32' ? Float32Array : Uint32Array;
   const length = count * size;
   if (data.BYTES_PER_ELEMENT === 4 && stride === size && length) {
     return new Words(data.buffer as ArrayBuffer, data.byteOffset + offset * 4, length);
   }
   const words = new Words(length);
-  for (let row = 0, to = 0; row < count; row++) {
-    for (let from = offset + row * stride, end = from + size; from < end; from++) {
-      // The least signed integer stands for −1, as the one above it does.
-      words[to++] = one ? Math.max(data[from] / one, -1) : data[from];
-    }
-  }
+  yield* inBatches(count, (start, end) => unpackRows(column, words, start, end));
   return words;
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { planChunks, primitiveCountOf } from '../../src/mesh/clusters.ts';
+import { finish } from '../../src/base/task.ts';
+import { planningChunks, primitiveCountOf } from '../../src/mesh/clusters.ts';
 import { Cluster } from '../../wgsl/lib/hierarchy.wgsl?layout';
 
 // One scan adds up 65,536 clusters, and a mesh that has more is too slow to cut here.
@@ -10,7 +11,7 @@ test.each([
 ])('every chunk of %s fits one scan, even in the largest binding', (_, partCount, count, chunkCount) => {
   const mesh = { vertices: new Float32Array(3), stride: 3, indices: new Uint32Array(partCount * count), arity: 1 };
   const runs = Array.from({ length: partCount }, (_, part) => ({ part, first: part * count, count }));
-  const plans = planChunks(mesh, { runs, bindingBytes: 2 ** 30, sorted: false });
+  const plans = finish(planningChunks(mesh, { runs, bindingBytes: 2 ** 30, sorted: false }));
 
   expect(plans).toHaveLength(chunkCount);
   let total = 0;

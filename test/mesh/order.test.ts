@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { dataOf, formatOf, runsOf } from '../../src/mesh/input.ts';
+import { finish } from '../../src/base/task.ts';
+import { copyingData } from '../../src/mesh/data.ts';
+import { requestOf } from '../../src/mesh/load.ts';
 import { orderByPlace } from '../../src/mesh/order.ts';
 import { fitBox } from '../../src/base/boxes.ts';
 import { sequence } from '../../src/base/primitives.ts';
@@ -43,9 +45,8 @@ function sheet(side) {
 
 /** The mesh as `reorder` leaves it, and the runs of its parts. */
 function reordered(mesh) {
-  const format = formatOf(mesh);
-  const runs = runsOf(mesh.parts ?? [{ first: 0, count: mesh.indices.length }], format);
-  return { data: dataOf({ ...mesh, reorder: true }, format, runs), runs };
+  const request = requestOf({ ...mesh, reorder: true }, { maxBytes: Infinity });
+  return { data: finish(copyingData(request)), runs: request.runs };
 }
 
 /** The median diagonal of the boxes of runs of `size` triangles, over the side of a square of their area. */

@@ -6,6 +6,7 @@ import { boxCapped, halfCapped, obliqueCapped } from './caps.js';
 import type { Case, Lineup } from './case.js';
 import { atRest, box, half, inThree, manyPlanes, nothing, obliqueBox, partsInBox } from './frames.js';
 import { create, loneRead, read } from './geometry.js';
+import { pauses } from './pauses.js';
 import { removed, sizes } from './scaling.js';
 import { throughput } from './throughput.js';
 
@@ -56,6 +57,7 @@ function allCases({ mesh, scale }: Selection): Case[] {
       read: (closed) => read(closed, { closed: true }),
       'lone-read': (closed) => loneRead(closed, { closed: true }),
     }),
+    { name: 'large/pauses', lineup: () => pauses(knot(3.9e6 * scale)) },
     { name: 'scaling/sizes', lineup: () => sizes(scale) },
     { name: 'scaling/removed', lineup: () => removed(million()) },
   ];

@@ -3,7 +3,7 @@ import { inputBytes } from '../meshes/mesh.js';
 import type { Method } from '../methods/method.js';
 import type { TargetReport, Timing } from '../report/report.js';
 
-type Figure = 'medianMs' | 'gpuBytes' | 'objectsPerStep' | 'computePassesPerStep' | 'encodeMs';
+type Figure = 'medianMs' | 'gpuBytes' | 'objectsPerStep' | 'computePassesPerStep' | 'encodeMs' | 'longestPauseMs';
 
 /** A figure of a method in this run, or NaN if it has none. */
 type Lookup = (method: Method, figure: Figure) => number;

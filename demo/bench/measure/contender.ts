@@ -17,6 +17,7 @@ type Sample = Record<'ms' | 'encodeMs' | 'objects' | 'computePasses', number>;
 export class Contender {
   /** Each is the mean over its steps. */
   readonly #samples: Sample[] = [];
+  readonly #pauses: number[] = [];
   #device?: GPUDevice;
   #meter!: Meter;
   #trial!: Trial;
@@ -47,6 +48,7 @@ export class Contender {
   async sample(): Promise<void> {
     this.#angle = 1.75 * (this.#samples.length + 1);
     this.#samples.push(await this.#run());
+    this.#pauses.push(this.#trial.longestPauseMs?.() ?? 0);
   }
 
   async timing(): Promise<Timing> {
@@ -66,6 +68,7 @@ export class Contender {
       objectsPerStep: Math.max(...all('objects')),
       computePassesPerStep: Math.max(...all('computePasses')),
       encodeMs: this.#trial.encodeMs && median(all('encodeMs')),
+      longestPauseMs: this.#trial.longestPauseMs && median(this.#pauses),
       passesMs: await this.#profile(),
     };
   }

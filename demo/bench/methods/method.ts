@@ -24,6 +24,8 @@ export interface Trial {
   picture?(): Promise<ImageData>;
   /** The milliseconds that all steps so far have spent in `encode`. */
   encodeMs?(): number;
+  /** The longest that the last step kept the page from doing anything else. */
+  longestPauseMs?(): number;
   /** Frees what does not go with the device. */
   stop?(): void | Promise<void>;
 }

@@ -48,6 +48,8 @@ export interface Timing {
   computePassesPerStep: number;
   /** The CPU's median time in `encode`. */
   encodeMs?: number;
+  /** The median, over the rounds, of the longest time for which a step held up the page. */
+  longestPauseMs?: number;
   /** The GPU's time in each pass, where the adapter has timestamps. */
   passesMs?: Record<string, number>;
   /** Absent for the first method that draws a given picture, and for those that draw none. */

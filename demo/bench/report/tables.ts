@@ -55,6 +55,7 @@ export const notesOf = ({ methods }: CaseReport): string[] =>
     const sentences = [
       passes.length > 0 && `passes in ms: ${passes.join(', ')}`,
       method.encodeMs !== undefined && `encode on the CPU: ${figure(method.encodeMs)} ms`,
+      method.longestPauseMs !== undefined && `longest pause: ${figure(method.longestPauseMs)} ms`,
     ].filter(Boolean);
     return sentences.length ? `${method.name}, ${sentences.join('; ')}.` : [];
   });
