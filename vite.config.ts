@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
-import { dragon } from './scripts/bench-dragon.ts';
+import { dragon } from './scripts/bench-files.ts';
 import { wgsl } from './scripts/wgsl-plugin.ts';
 
 const path = (...parts: string[]): string => resolve(import.meta.dirname, ...parts);

@@ -9,7 +9,7 @@ import { toMarkdown } from '../demo/bench/report/markdown.ts';
 import { faultsOf, type Report } from '../demo/bench/report/report.ts';
 import type { Settings } from '../demo/bench/run.ts';
 import { alias } from '../vite.config.ts';
-import { dragon } from './bench-dragon.ts';
+import { dragon, model } from './bench-files.ts';
 import { launchBrowser } from './browser.ts';
 import { wgsl } from './wgsl-plugin.ts';
 
@@ -23,6 +23,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --images <folder>  Also writes what each method drew, as PNG.
   --hardware         Uses the machine's GPU, if it has one, instead of the software adapter.
   --generated        Uses a generated knot instead of the dragon.
+  --model <file>     Adds the cases "model/...", on this .glb file.
   --scale <factor>   Multiplies the sizes of generated meshes. Default 1.
 
 It exits with 1 if a method fails or draws another image than the rest, but not if a target is missed.`;
@@ -37,6 +38,7 @@ const OPTIONS = {
   hardware: { type: 'boolean' },
   generated: { type: 'boolean' },
   scale: { type: 'string', default: '1' },
+  model: { type: 'string' },
   help: { type: 'boolean' },
 } as const;
 
@@ -90,12 +92,13 @@ async function main(): Promise<void> {
     rounds: Number(values.rounds),
     steps: Number(values.steps),
     scale: Number(values.scale),
+    hasModel: !!values.model,
   };
   const root = resolve(import.meta.dirname, '..');
   const server = await createServer({
     configFile: false,
     root: join(root, 'demo'),
-    plugins: [wgsl(), dragon()],
+    plugins: [wgsl(), dragon(), !!values.model && model(values.model)],
     resolve: { alias },
     optimizeDeps: { entries: ['bench/*.{html,ts}'] },
     // Its own cache, so that it does not disturb a running `npm start`.

@@ -11,7 +11,7 @@ test('a tiny run reports on every method, and all draw the same', { timeout: 600
   const folder = mkdtempSync(join(tmpdir(), 'webgpu-clip-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, 'report.json');
-  const only = 'knot,parts/caps,parts/oblique-caps,scaling/removed';
+  const only = 'knot,parts/caps,parts/oblique-caps,instances/half,instances/box,scaling/removed';
   const { stdout } = await bench('--generated', '--scale', '0.005', '--rounds', '1', '--only', only, '--json', file);
   const { adapter, cases } = JSON.parse(readFileSync(file, 'utf8'));
   const methodsOf = (name) => cases.find((entry) => entry.name === name).methods;
@@ -22,7 +22,16 @@ test('a tiny run reports on every method, and all draw the same', { timeout: 600
     { name: 'clip_distances', reason: 'WGSL allows 8 clip distances', failed: false },
   ]);
   expect(methods.filter(({ image }) => image?.same === false)).toEqual([]);
-  for (const name of ['knot/half', 'knot/box', 'knot/oblique-box', 'knot/nothing', 'knot/three', 'scaling/removed']) {
+  for (const name of [
+    'knot/half',
+    'knot/box',
+    'knot/oblique-box',
+    'knot/nothing',
+    'knot/three',
+    'instances/half',
+    'instances/box',
+    'scaling/removed',
+  ]) {
     for (const { image } of methodsOf(name).slice(1)) expect(image.same, name).toBe(true);
   }
 
@@ -31,14 +40,14 @@ test('a tiny run reports on every method, and all draw the same', { timeout: 600
   for (const { name, passesMs, objectsPerStep } of kinds) {
     // An update from an array replaces the buffer that ties encoders to their positions.
     expect(objectsPerStep, name).toBe(Number(name.includes('from an array')));
-    expect(Object.keys(passesMs), name).toContain('test');
+    expect(Object.keys(passesMs), name).toContain('classify_primitives');
     expect(Object.keys(passesMs), name).not.toContain('draw');
-    expect('refit' in passesMs, name).toBe(name.includes('positions from'));
+    expect('fit_leaves' in passesMs, name).toBe(name.includes('positions from'));
   }
 
   const [moving] = methodsOf('knot/half');
   expect(moving).toMatchObject({ name: 'webgpu-clip', computePassesPerStep: 1, samplesMs: [moving.medianMs] });
-  expect(Object.keys(moving.passesMs)).toEqual(expect.arrayContaining(['classify', 'draw']));
+  expect(Object.keys(moving.passesMs)).toEqual(expect.arrayContaining(['classify_clusters', 'draw']));
   expect(moving.gpuBytes).toBeGreaterThan(12 * moving.triangles);
   expect(methodsOf('knot/nothing')[1].computePassesPerStep).toBe(1);
   expect(methodsOf('knot/rest')[0].computePassesPerStep).toBe(0);

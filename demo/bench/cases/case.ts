@@ -17,6 +17,7 @@ export interface Case {
 }
 
 export function describe(mesh: BenchMesh, job: string): string {
-  const parts = mesh.parts ? ` in ${mesh.parts.length.toLocaleString('en')} parts` : '';
+  const list = mesh.instances ?? mesh.parts;
+  const parts = list ? ` in ${list.length.toLocaleString('en')} ${mesh.instances ? 'instances' : 'parts'}` : '';
   return `The ${mesh.name}, ${triangleCount(mesh).toLocaleString('en')} triangles${parts}. ${job}`;
 }

@@ -11,9 +11,11 @@ import { atMost, frameBudget, speedUp, timeRatio } from './targets.js';
 /** How much longer than drawing the mesh already cut a frame may take. */
 export const NEAR_LIMIT = 1.15;
 
-export const halfCut = (mesh: BenchMesh): Scene => movingPlanes(mesh, planesKeeping(mesh, HALF_SPACE, 0.5));
+export const halfCut = <Mesh extends BenchMesh>(mesh: Mesh): Scene<Mesh> =>
+  movingPlanes(mesh, planesKeeping(mesh, HALF_SPACE, 0.5));
 
-export const boxCut = (mesh: BenchMesh, region = BOX): Scene => movingPlanes(mesh, planesKeeping(mesh, region, 0.1));
+export const boxCut = <Mesh extends BenchMesh>(mesh: Mesh, region = BOX): Scene<Mesh> =>
+  movingPlanes(mesh, planesKeeping(mesh, region, 0.1));
 
 function againstPeers(scene: Scene, job: string, gain: number): Lineup {
   const [ours, limit] = [clipper(scene), alreadyCut(scene)];
@@ -35,7 +37,7 @@ const inBox = (scene: Scene, box: string): Lineup => againstPeers(scene, `A movi
 
 export const box = (mesh: BenchMesh): Lineup => inBox(boxCut(mesh), 'section box');
 
-/** Held to the targets of the box along the axes, whose test of triangles reads less. */
+/** Held to the targets of the box along the axes. */
 export const obliqueBox = (mesh: BenchMesh): Lineup => inBox(boxCut(mesh, OBLIQUE_BOX), 'section box along no axis');
 
 /** The targets are set for the dragon, so this case has none. */

@@ -1,7 +1,9 @@
+import { loadModel, ringGrid } from '../meshes/assemblies.js';
 import { DRAGON_TRIANGLES, loadDragon } from '../meshes/dragon.js';
 import { assembly, knot } from '../meshes/generated.js';
 import { shuffled } from '../meshes/geometry.js';
 import type { BenchMesh } from '../meshes/mesh.js';
+import { againstBaked, allInstances, boxOfInstances, crowded, halfOfInstances } from './assemblies.js';
 import { boxCapped, halfCapped, obliqueCapped } from './caps.js';
 import type { Case, Lineup } from './case.js';
 import { atRest, box, half, inThree, manyPlanes, nothing, obliqueBox, partsInBox } from './frames.js';
@@ -17,16 +19,18 @@ export interface Selection {
   mesh: 'dragon' | 'knot';
   /** Multiplies the sizes of generated meshes. */
   scale: number;
+  /** Whether the server has a glTF file for the cases that need one. */
+  hasModel?: boolean;
 }
 
-type Jobs = Record<string, (mesh: BenchMesh) => Lineup>;
+type Jobs<Mesh = BenchMesh> = Record<string, (mesh: Mesh) => Lineup>;
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
 }
 
-function casesOn(name: string, load: () => BenchMesh | Promise<BenchMesh>, jobs: Jobs): Case[] {
+function casesOn<Mesh>(name: string, load: () => Mesh | Promise<Mesh>, jobs: Jobs<Mesh>): Case[] {
   const mesh = once(load);
   return Object.entries(jobs).map(([job, lineup]) => ({
     name: `${name}/${job}`,
@@ -34,7 +38,7 @@ function casesOn(name: string, load: () => BenchMesh | Promise<BenchMesh>, jobs:
   }));
 }
 
-function allCases({ mesh, scale }: Selection): Case[] {
+function allCases({ mesh, scale, hasModel }: Selection): Case[] {
   const main = once(async () => (mesh === 'dragon' ? loadDragon() : knot(DRAGON_TRIANGLES * scale)));
   const jobs: Jobs = { half, box, '32-planes': manyPlanes, nothing, rest: atRest, read, create };
   const million = (): BenchMesh => knot(1e6 * scale);
@@ -53,6 +57,16 @@ function allCases({ mesh, scale }: Selection): Case[] {
       caps: boxCapped,
       'oblique-caps': obliqueCapped,
     }),
+    ...casesOn('instances', () => ringGrid(Math.ceil(20_000 * scale), 12, 6), {
+      half: halfOfInstances,
+      box: boxOfInstances,
+      nothing: allInstances,
+    }),
+    {
+      name: 'instances/crowd',
+      lineup: () => crowded(ringGrid(Math.ceil(1e5 * scale), 50, 10), ringGrid(Math.ceil(1e4 * scale), 50, 10)),
+    },
+    ...casesOn('model', loadModel, hasModel ? { baked: againstBaked } : {}),
     ...casesOn('closed', million, {
       read: (closed) => read(closed, { closed: true }),
       'lone-read': (closed) => loneRead(closed, { closed: true }),

@@ -42,17 +42,27 @@ export function knot(triangles: number): BenchMesh {
   return normalised('knot', tube(trefoil, new Vector3(0, 0, 1), 0.55, rings, sides));
 }
 
+/** A closed ring that fits a cell of size 1 around `centre`. */
+export function ring(turn: Euler, centre: Vector3, rings: number, sides: number): Triangles {
+  const circle = (angle: number): Vector3 =>
+    new Vector3(Math.cos(angle), Math.sin(angle), 0).setLength(0.32).applyEuler(turn).add(centre);
+  return tube(circle, new Vector3(0, 0, 1).applyEuler(turn), 0.16, rings, sides);
+}
+
+/** The i-th of `count` cells, in a grid that is twice as long as it is high and deep. */
+export function cellOf(i: number, count: number): Vector3 {
+  const across = Math.ceil(Math.cbrt(count / 2));
+  const row = Math.floor(i / (2 * across));
+  return new Vector3(i % (2 * across), row % across, Math.floor(row / across));
+}
+
+/** The same for a seed on every run. */
+export const randomTurn = (seed: number): Euler =>
+  new Euler(TURN * MathUtils.seededRandom(seed), TURN * MathUtils.seededRandom(), 0);
+
 /** `count` small closed rings of 96 triangles, each a part, turned at random in the cells of a grid. */
 export function assembly(count: number): BenchMesh {
-  const across = Math.ceil(Math.cbrt(count / 2));
-  const rings = joined(count, (i) => {
-    const row = Math.floor(i / (2 * across));
-    const cell = new Vector3(i % (2 * across), row % across, Math.floor(row / across));
-    const turn = new Euler(TURN * MathUtils.seededRandom(i), TURN * MathUtils.seededRandom(), 0);
-    const circle = (angle: number): Vector3 =>
-      new Vector3(Math.cos(angle), Math.sin(angle), 0).setLength(0.32).applyEuler(turn).add(cell);
-    return tube(circle, new Vector3(0, 0, 1).applyEuler(turn), 0.16, 8, 6);
-  });
+  const rings = joined(count, (i) => ring(randomTurn(i), cellOf(i, count), 8, 6));
   const size = rings.indices.length / count;
   const parts = Array.from({ length: count }, (_, i) => ({ first: i * size, count: size }));
   return { ...normalised('assembly', rings), parts };

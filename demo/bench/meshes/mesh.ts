@@ -16,9 +16,19 @@ export interface ShadedTriangles extends Triangles {
 export interface BenchMesh extends ShadedTriangles {
   name: string;
   parts?: Part[];
+  /** If present, the mesh holds the shapes, and these are what the camera sees. */
+  instances?: BenchInstance[];
 }
 
-export const triangleCount = ({ indices }: Triangles): number => indices.length / 3;
+export interface BenchInstance {
+  part: number;
+  matrix: number[];
+}
+
+export type BenchAssembly = Required<BenchMesh>;
+
+export const triangleCount = ({ indices, parts, instances }: Triangles & Partial<BenchMesh>): number =>
+  (instances?.reduce((sum, { part }) => sum + parts![part].count, 0) ?? indices.length) / 3;
 
 export const inputBytes = ({ positions, normals, indices }: ShadedTriangles): number =>
   positions.byteLength + normals.byteLength + indices.byteLength;

@@ -20,7 +20,11 @@ export function bufferOf(device: GPUDevice, label: string, usage: number, data: 
   return buffer;
 }
 
-export function upload(device: GPUDevice, { positions, normals, indices }: ShadedTriangles): Draw {
+/** Uploads a mesh, and returns what binds it. */
+export function bind(
+  device: GPUDevice,
+  { positions, normals, indices }: ShadedTriangles,
+): (pass: GPURenderPassEncoder) => void {
   const vertices = new Float32Array(2 * positions.length);
   for (let i = 0; i < positions.length; i++) {
     const at = 2 * i - (i % 3);
@@ -29,9 +33,16 @@ export function upload(device: GPUDevice, { positions, normals, indices }: Shade
   }
   const vertexBuffer = bufferOf(device, 'vertices', GPUBufferUsage.VERTEX, vertices);
   const indexBuffer = bufferOf(device, 'indices', GPUBufferUsage.INDEX, indices);
-  return (pass, instance = 0) => {
+  return (pass) => {
     pass.setVertexBuffer(0, vertexBuffer);
     pass.setIndexBuffer(indexBuffer, 'uint32');
-    pass.drawIndexed(indices.length, 1, 0, 0, instance);
+  };
+}
+
+export function upload(device: GPUDevice, mesh: ShadedTriangles): Draw {
+  const bindMesh = bind(device, mesh);
+  return (pass, instance = 0) => {
+    bindMesh(pass);
+    pass.drawIndexed(mesh.indices.length, 1, 0, 0, instance);
   };
 }

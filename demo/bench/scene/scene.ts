@@ -6,8 +6,8 @@ export const WIDTH = 1280;
 export const HEIGHT = 720;
 
 /** What every method of a case draws. `phase` runs from −1 to 1, and differs in each frame from the one before. */
-export interface Scene {
-  mesh: BenchMesh;
+export interface Scene<Mesh extends BenchMesh = BenchMesh> {
+  mesh: Mesh;
   planesAt(phase: number): Plane[];
   cameraAt(phase: number): PerspectiveCamera;
 }
@@ -38,7 +38,7 @@ function orbit(angle: number): PerspectiveCamera {
   return camera;
 }
 
-export const movingPlanes = (mesh: BenchMesh, planes: Plane[]): Scene => ({
+export const movingPlanes = <Mesh extends BenchMesh>(mesh: Mesh, planes: Plane[]): Scene<Mesh> => ({
   mesh,
   planesAt: (phase) => planes.map(([a, b, c, d]) => [a, b, c, d + TRAVEL * phase]),
   cameraAt: () => orbit(0),

@@ -14,3 +14,14 @@ export function dragon(): Plugin {
     },
   };
 }
+
+/** Serves the glTF file that the benchmark was given. */
+export function model(file: string): Plugin {
+  const bytes = readFileSync(file);
+  return {
+    name: 'model',
+    configureServer({ middlewares }) {
+      middlewares.use('/bench/model.glb', (_request, response) => void response.end(bytes));
+    },
+  };
+}
