@@ -8,9 +8,10 @@ declare module '*/assembly/write_instances.wgsl?layout' {
 }
 
 declare module '*/draw-caps/draw.wgsl?layout' {
-  export const COLOR_COLUMNS: number;
-  export const Style: Readonly<Record<'matrix' | 'sight' | 'outlineColor' | 'outlineWidth' | 'size' | 'hatch' | 'nearer' | 'light' | 'words', number>>;
-  export const Cover: Readonly<Record<'position' | 'color' | 'words', number>>;
+  export const OWNER_COLUMNS: number;
+  export const PlaneStyle: Readonly<Record<'normal' | 'id' | 'words', number>>;
+  export const Style: Readonly<Record<'matrix' | 'model' | 'origin' | 'hatch' | 'sight' | 'forward' | 'shading' | 'outlineColor' | 'outlineWidth' | 'size' | 'nearer' | 'planes' | 'words', number>>;
+  export const CapFragment: Readonly<Record<'pixel' | 'position' | 'normal' | 'plane' | 'part' | 'instance' | 'color' | 'words', number>>;
 }
 
 declare module '*/lib/batch.wgsl?layout' {
@@ -28,16 +29,17 @@ declare module '*/lib/batch.wgsl?layout' {
 }
 
 declare module '*/lib/cap_vertex.wgsl?layout' {
-  export const CapVertex: Readonly<Record<'position' | 'cap' | 'words', number>>;
+  export const MAX_BODIES: number;
+  export const CapVertex: Readonly<Record<'position' | 'tag' | 'words', number>>;
 }
 
 declare module '*/lib/caps.wgsl?layout' {
   export const MAX_FACE_CORNERS: number;
   export const LINE_VERTICES: number;
-  export const RECTANGLE_GROWTH: number;
-  export const CapParams: Readonly<Record<'planeCount' | 'layerCount' | 'planes' | 'words', number>>;
+  export const CapParams: Readonly<Record<'planeCount' | 'layerCount' | 'capCount' | 'planes' | 'words', number>>;
+  export const Cap: Readonly<Record<'xAxis' | 'key' | 'yAxis' | 'tag' | 'zAxis' | 'layer' | 'translation' | 'apex' | 'words', number>>;
   export const Draw: Readonly<Record<'vertexCount' | 'instanceCount' | 'firstVertex' | 'firstInstance' | 'words', number>>;
-  export const Face: Readonly<Record<'bounds' | 'fill' | 'border' | 'words', number>>;
+  export const Face: Readonly<Record<'bounds' | 'tag' | 'fill' | 'border' | 'words', number>>;
   export const CapDraws: Readonly<Record<'outline' | 'fanVertexCount' | 'faces' | 'fans' | 'words', number>>;
   export const Ends: Readonly<Record<'xyz' | 'words', number>>;
   export const Line: Readonly<Record<'ends' | 'words', number>>;
@@ -45,7 +47,7 @@ declare module '*/lib/caps.wgsl?layout' {
 }
 
 declare module '*/lib/contour.wgsl?layout' {
-  export const Body: Readonly<Record<'low' | 'layer' | 'high' | 'isInBox' | 'words', number>>;
+  export const Body: Readonly<Record<'low' | 'high' | 'isInBox' | 'words', number>>;
   export const Segment: Readonly<Record<'start' | 'primitive' | 'end' | 'body' | 'trimmedStart' | 'plane' | 'trimmedEnd' | 'rank' | 'words', number>>;
   export const Contour: Readonly<Record<'count' | 'segments' | 'words', number>>;
 }

@@ -3,13 +3,26 @@ import { FLAG_BITS, Solid } from '../../wgsl/lib/solid.wgsl?layout';
 import { cached } from '../base/cached.js';
 import { checkBytes } from '../base/check.js';
 import type { ContourStage } from '../clip/contour-stage.js';
+import type { CrossedInstance } from '../clip/selection.js';
+import type { EncodeView } from '../clip/view.js';
 import { Allocation, Usage, write } from '../gpu/allocation.js';
 import type { Extent } from '../mesh/extent.js';
 import type { ClipMesh } from '../mesh/mesh.js';
 import type { SolidReading } from '../solid/reading.js';
-import { CapBuffers, capBytes, type CapTables } from './cap-buffers.js';
+import { Bodies } from './bodies.js';
+import { CAP_BYTES, CapBuffers, type CapSource } from './cap-buffers.js';
 import type { CapKernels } from './kernels.js';
-import { planLayers } from './layers.js';
+import { type CapPlan, planCaps } from './plan.js';
+
+/** Buffers have room for twice the caps that they are made for, and for this many. */
+const FEWEST_CAPS = 16;
+
+/** What follows the positions, and the mesh's box at that time. */
+interface Fitted {
+  readonly box: Extent['box'];
+  readonly bodies: Bodies;
+  readonly buffers: CapSource['buffers'];
+}
 
 function packSolid({ flags, patches }: SolidReading): Uint32Array {
   const perWord = WORD_BITS / FLAG_BITS;
@@ -21,15 +34,15 @@ function packSolid({ flags, patches }: SolidReading): Uint32Array {
   return words;
 }
 
-/** What the cuts of one mesh that have sections share: the mesh read as a solid, and its bodies in layers. */
-export class SectionStage implements ContourStage<CapBuffers> {
+/** What the cuts of one mesh that have sections share: the mesh read as a solid, and the boxes of its bodies. */
+export class SectionStage implements ContourStage<CapBuffers>, CapSource {
   readonly reading: SolidReading;
   readonly allocation: Allocation;
-  /** As of the latest encode. */
-  latestTables!: CapTables;
   /** By whether the CPU knows the positions. One submit may hold encodes from before and after that changes. */
-  readonly #buffers = new Map<boolean, CapTables['buffers']>();
-  #box?: Extent['box'];
+  readonly #buffers = new Map<boolean, CapSource['buffers']>();
+  #fitted?: Fitted;
+  /** An encode asks for its plan several times. */
+  #latest?: { view: EncodeView; plan: CapPlan };
 
   constructor(
     readonly mesh: ClipMesh,
@@ -43,37 +56,55 @@ export class SectionStage implements ContourStage<CapBuffers> {
       );
     }
     this.allocation = new Allocation(mesh.gpu.device, 'createCut');
-    this.allocation.guard(() => this.#tables());
+    this.allocation.guard(() => this.#fit());
+  }
+
+  get bodies(): Bodies {
+    return this.#fit().bodies;
+  }
+
+  get buffers(): CapSource['buffers'] {
+    return this.#fit().buffers;
   }
 
   get bodySize(): number {
-    return this.mesh.runs.length > 1 ? this.#tables().layers.bodySize : Infinity;
+    return this.mesh.runs.length > 1 ? this.bodies.longestSide : Infinity;
   }
 
-  reserve(needed: number, wanted: number): ReturnType<ContourStage<CapBuffers>['reserve']> {
-    const { device, bindingBytes } = this.mesh.gpu;
-    const { draws, fixed, largest, segment } = capBytes(this.#tables());
-    checkBytes('encode: the list of cap draws', draws, device.limits.maxStorageBufferBindingSize, 'one binding');
-    checkBytes('encode: the contour', needed * largest, bindingBytes, 'one binding');
-    const capacity = Math.min(Math.max(wanted, 1), Math.floor(bindingBytes / largest));
+  planFor(view: EncodeView, instances?: readonly CrossedInstance[]): CapPlan {
+    if (this.#latest?.view !== view) this.#latest = { view, plan: planCaps(this.bodies, view, instances) };
+    return this.#latest.plan;
+  }
+
+  reserve(
+    needed: number,
+    wanted: number,
+    view: EncodeView,
+    instances?: readonly CrossedInstance[],
+  ): ReturnType<ContourStage<CapBuffers>['reserve']> {
+    const { bindingBytes } = this.mesh.gpu;
+    const capCount = this.planFor(view, instances).caps.length;
+    checkBytes('encode: the contour', needed * CAP_BYTES.segments.largest, bindingBytes, 'one binding');
+    checkBytes('encode: the list of caps', capCount * CAP_BYTES.caps.largest, bindingBytes, 'one binding');
+    const segments = Math.min(Math.max(wanted, 1), Math.floor(bindingBytes / CAP_BYTES.segments.largest));
+    const caps = Math.min(Math.max(2 * capCount, FEWEST_CAPS), Math.floor(bindingBytes / CAP_BYTES.caps.largest));
     return {
-      bytes: fixed + capacity * segment,
-      create: (allocation) => new CapBuffers(() => this.#tables(), this.kernels, allocation, capacity),
+      bytes: segments * CAP_BYTES.segments.all + caps * CAP_BYTES.caps.all,
+      create: (allocation) => new CapBuffers(this, allocation, { segments, caps }),
     };
   }
 
-  /** The layers are planned again if the positions have changed. */
-  #tables(): CapTables {
+  /** The bodies are measured again if the positions have changed. */
+  #fit(): Fitted {
     const { mesh, allocation } = this;
     const { box } = mesh.extent;
-    if (box === this.#box) return this.latestTables;
-    const layers = planLayers(mesh);
+    if (this.#fitted && box === this.#fitted.box) return this.#fitted;
+    const bodies = new Bodies(mesh);
     const buffers = cached(this.#buffers, !!box, () => ({
       solid: allocation.upload('solid', Usage.STORAGE, packSolid(this.reading)),
-      bodies: allocation.create('bodies', Usage.STORAGE, layers.bodies.length),
+      bodies: allocation.create('bodies', Usage.STORAGE, bodies.words.length),
     }));
-    write(allocation.device, buffers.bodies, layers.bodies);
-    this.#box = box;
-    return (this.latestTables = { buffers, layers, bodyCount: mesh.partCount });
+    write(allocation.device, buffers.bodies, bodies.words);
+    return (this.#fitted = { box, bodies, buffers });
   }
 }

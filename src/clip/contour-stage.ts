@@ -10,8 +10,8 @@ import type { EncodeView } from './view.js';
 export interface ContourPasses {
   /** What the clipping passes bind: `contour` and `bodies`. */
   readonly resources: Resources & { readonly contour: GPUBuffer };
-  /** Whether the buffers hold that many segments, and still suit the mesh. */
-  holds(segments: number, instances?: readonly CrossedInstance[]): boolean;
+  /** Whether the buffers hold that many segments and the caps of that view, and still suit the mesh. */
+  holds(segments: number, view: EncodeView, instances?: readonly CrossedInstance[]): boolean;
   /** Records what must come before the compute pass. Returns what ends that pass. */
   prepare(
     encoder: GPUCommandEncoder,
@@ -30,6 +30,7 @@ export interface ContourStage<Passes extends ContourPasses> {
   reserve(
     needed: number,
     wanted: number,
+    view: EncodeView,
     instances?: readonly CrossedInstance[],
   ): { bytes: number; create(allocation: Allocation): Passes };
 }

@@ -203,6 +203,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     );
     const bodySize = stage && !selection ? stage.bodySize : Infinity;
     return (isRough) => ({
+      view,
       plans: planBatches(chunkLists.flat(), ranges, new OutputBound(format, isRough, bodySize), limits),
       selection,
     });

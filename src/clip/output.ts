@@ -21,6 +21,7 @@ export interface CutSetup<Passes extends ContourPasses> extends BatchSetup {
 
 /** What one encode is to do. */
 export interface EncodePlan {
+  readonly view: EncodeView;
   readonly plans: readonly BatchPlan[];
   /** Only for an assembly. */
   readonly selection?: Selection;
@@ -52,7 +53,7 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
   /** Sized for `plans`, and no smaller than `outgrown`. Throws before it allocates if that is too much. */
   constructor(
     readonly setup: CutSetup<Passes>,
-    { plans, selection }: EncodePlan,
+    { view, plans, selection }: EncodePlan,
     outgrown?: Output<Passes>,
   ) {
     const { mesh, format, limits, params, stage } = setup;
@@ -64,6 +65,7 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
     const contour = stage?.reserve(
       segmentsOf(plans),
       segmentsOf(capacities.map((sizes) => ({ sizes }))),
+      view,
       selection?.crossed,
     );
     const bytes = plans.reduce((sum, { chunk }, i) => sum + bytesOfBatch(chunk, capacities[i], format), 0);
@@ -78,11 +80,11 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
   }
 
   /** Gives each plan a batch, if these buffers hold them all. */
-  assign({ plans, selection }: EncodePlan): PlannedBatch[] | undefined {
+  assign({ view, plans, selection }: EncodePlan): PlannedBatch[] | undefined {
     const batches = this.#batchesFor(plans);
     // The batches share one contour.
     const fits = plans.every(({ sizes }, i) => batches[i] && fitsIn({ ...sizes, segments: 0 }, batches[i].capacity));
-    if (!fits || this.contourPasses?.holds(segmentsOf(plans), selection?.crossed) === false) return undefined;
+    if (!fits || this.contourPasses?.holds(segmentsOf(plans), view, selection?.crossed) === false) return undefined;
     return plans.map((plan, i) => ({ ...plan, batch: batches[i]! }));
   }
 

@@ -1,23 +1,31 @@
-import { COLOR_COLUMNS, Style } from '../../wgsl/draw-caps/draw.wgsl?layout';
-import { checkChoice } from '../base/check.js';
+import { Style } from '../../wgsl/draw-caps/draw.wgsl?layout';
+import { sequence } from '../base/primitives.js';
 import { Cutter } from '../clip/cutter.js';
 import { Allocation } from '../gpu/allocation.js';
 import { PENDING_ENCODERS, Ring } from '../gpu/ring.js';
 import type { Cut } from '../core/types.js';
 import type { CapBuffers, CapDraw } from '../caps/cap-buffers.js';
-import { texelsOf } from './colors.js';
+import { checkOptions, checkStyleSuits } from './options.js';
+import { Owners } from './owners.js';
 import { COVERED, nearerOf, OPEN, type PipelineName, type Pipelines, pipelinesFor } from './pipelines.js';
 import { lookOf } from './style.js';
 import type { Caps, CapsDrawOptions, CapsOptions } from './types.js';
 
 /** Words between dynamic offsets, on default limits. */
 const ALIGNMENT = 64;
-const TEXTURE_USAGE = 2 | 4; // COPY_DST | TEXTURE_BINDING
+/** Room for two draws in each encoder that may be waiting. */
+const RING_WORDS = (PENDING_ENCODERS + 2) * 2 * Math.ceil(Style.words / ALIGNMENT) * ALIGNMENT;
+
+function ownersOf({ assembly, setup: { mesh } }: Cutter<CapBuffers>, colors?: ArrayLike<number>): Owners {
+  const parts = sequence(assembly?.instanceCount ?? mesh.partCount);
+  for (const { index, body } of assembly?.snapshot() ?? []) parts[index] = body;
+  return new Owners(mesh.gpu.device, assembly ? 'instances' : 'parts', parts, colors);
+}
 
 class CutCaps implements Caps {
   readonly #allocation: Allocation;
   readonly #ring: Ring;
-  readonly #colors: GPUTexture;
+  readonly #owners: Owners;
   readonly #groups = new Map<GPUBuffer, GPUBindGroup>();
   #run?: object;
 
@@ -26,45 +34,43 @@ class CutCaps implements Caps {
     readonly pipelines: Pipelines,
     readonly options: CapsOptions,
   ) {
-    const { gpu, partCount } = cutter.setup.mesh;
-    const size = [Math.min(partCount, COLOR_COLUMNS) || 1, Math.ceil(partCount / COLOR_COLUMNS) || 1];
-    const texels = texelsOf('createCaps: colors', options.colors, partCount, size[0] * size[1]);
-    const label = 'webgpu-clip cap colours';
-    this.#colors = gpu.device.createTexture({ label, size, format: 'rgba32float', usage: TEXTURE_USAGE });
-    this.#write(texels);
-    this.#allocation = new Allocation(gpu.device, 'caps.draw');
-    this.#ring = new Ring(this.#allocation, (PENDING_ENCODERS + 2) * 2 * ALIGNMENT, ALIGNMENT);
+    this.#owners = ownersOf(cutter, options.colors);
+    this.#allocation = new Allocation(cutter.allocation.device, 'caps.draw');
+    this.#ring = new Ring(this.#allocation, RING_WORDS, ALIGNMENT);
     cutter.dependents.add(this);
   }
 
   setColors(colors: ArrayLike<number>): void {
     this.#checkUsable('setColors');
-    const { width, height } = this.#colors;
-    this.#write(texelsOf('setColors: colors', colors ?? [], this.cutter.setup.mesh.partCount, width * height));
+    this.#owners.check('setColors: colors', colors ?? []);
+    this.#owners.write(colors);
   }
 
   draw(pass: GPURenderPassEncoder, options: CapsDrawOptions): void {
     this.#checkUsable('caps.draw');
     const { view, output } = this.cutter.latest('caps.draw');
     const { style, seenFromFront } = lookOf(options, view, nearerOf(this.options));
+    checkStyleSuits(this.options, options);
     const { fill = true, outlineWidth } = options;
     const buffers = output.contourPasses;
-    if (!buffers || !seenFromFront.length || !(fill || outlineWidth)) return;
+    if (!buffers?.layers.some(({ length }) => length) || !(fill || outlineWidth)) return;
 
     const [uniforms, offset] = this.#ring.push(this.#currentRun(), style);
-    pass.setBindGroup(0, this.#groupFor(uniforms), [offset]);
+    pass.setBindGroup(this.pipelines.group, this.#groupFor(uniforms), [offset]);
     const draw = (name: PipelineName, reference: number, [vertices, offset]: CapDraw): void => {
-      pass.setPipeline(this.pipelines[name]);
+      pass.setPipeline(this.pipelines[name]!);
       pass.setStencilReference(reference);
       const slots = name === 'border' || name === 'outline' ? 3 : 1;
       for (let slot = 0; slot < slots; slot++) pass.setVertexBuffer(slot, vertices, slot * 12);
       pass.drawIndirect(buffers.draws, offset);
     };
 
-    seenFromFront.forEach((fromFront, plane) => {
-      const cover = !fill ? 'coverUnseen' : fromFront ? 'coverFront' : 'coverBack';
+    buffers.layers.forEach(({ length: layerCount }, plane) => {
+      if (!layerCount) return;
+      const cover = !fill ? 'coverUnseen' : seenFromFront[plane] ? 'coverFront' : 'coverBack';
       draw('set', OPEN, buffers.face(plane));
-      for (let layer = 0; layer < buffers.layerCount; layer++) {
+      for (let layer = 0; layer < layerCount; layer++) {
+        if (layer && this.pipelines.unwind) draw('unwind', 0, buffers.cover(plane, layer - 1));
         draw('wind', OPEN, buffers.fans(plane, layer));
         draw(cover, COVERED, buffers.cover(plane, layer));
       }
@@ -76,7 +82,7 @@ class CutCaps implements Caps {
 
   destroy(): void {
     this.#allocation.destroy();
-    this.#colors.destroy();
+    this.#owners.texture.destroy();
     this.cutter.dependents.delete(this);
   }
 
@@ -91,15 +97,6 @@ class CutCaps implements Caps {
     if (this.#allocation.failure) throw this.#allocation.failure;
   }
 
-  #write(texels: Float32Array<ArrayBuffer>): void {
-    const texture = this.#colors;
-    const { width, height } = texture;
-    this.cutter.setup.mesh.gpu.device.queue.writeTexture({ texture }, texels, { bytesPerRow: width * 16 }, [
-      width,
-      height,
-    ]);
-  }
-
   #groupFor(buffer: GPUBuffer): GPUBindGroup {
     const group =
       this.#groups.get(buffer) ??
@@ -108,7 +105,7 @@ class CutCaps implements Caps {
         layout: this.pipelines.layout,
         entries: [
           { binding: 0, resource: { buffer, size: Style.words * 4 } },
-          { binding: 1, resource: this.#colors.createView({ label: 'webgpu-clip cap colours' }) },
+          { binding: 1, resource: this.#owners.texture.createView({ label: 'webgpu-clip cap colours' }) },
         ],
       });
     this.#groups.set(buffer, group);
@@ -121,17 +118,12 @@ export async function createCaps(cut: Cut, options: CapsOptions): Promise<Caps> 
   if (!(cut instanceof Cutter) || !cut.setup.stage) {
     throw new TypeError('createCaps: cut must be a cut of triangles that was made with sections: true');
   }
-  const formats = ['depth24plus-stencil8', 'depth32float-stencil8'];
-  checkChoice('createCaps: depthStencilFormat', options?.depthStencilFormat, formats);
-  checkChoice('createCaps: sampleCount', options.sampleCount ?? 1, [1, 4]);
-  checkChoice('createCaps: depthCompare', options.depthCompare ?? 'less', [
-    'less',
-    'less-equal',
-    'greater',
-    'greater-equal',
-  ]);
-  if (typeof options.colorFormat !== 'string') throw new TypeError('createCaps: colorFormat must be a texture format');
-  const pipelines = await pipelinesFor(cut.mesh.clipper.device, options);
+  const { device } = cut.mesh.clipper;
+  checkOptions(options, device.limits);
+  const given = { ...options };
+  const pipelines = await pipelinesFor(device, given).catch((cause: Error) => {
+    throw new Error(`createCaps: the device refuses these options: ${cause.message}`, { cause });
+  });
   cut.checkUsable('createCaps');
-  return new CutCaps(cut, pipelines, { ...options });
+  return new CutCaps(cut, pipelines, given);
 }

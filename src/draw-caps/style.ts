@@ -1,8 +1,8 @@
 // Checks the options of one draw, and works out what the shaders need of the camera.
-import { Style } from '../../wgsl/draw-caps/draw.wgsl?layout';
+import { PlaneStyle, Style } from '../../wgsl/draw-caps/draw.wgsl?layout';
+import { determinantOf } from '../base/affine.js';
 import { checkNumbers } from '../base/check.js';
-import { multiply, rowOf } from '../base/matrix.js';
-import type { Matrix } from '../base/matrix.js';
+import { IDENTITY, type Matrix, multiply, rowOf } from '../base/matrix.js';
 import { type EncodeView, unitPlanesOf } from '../clip/view.js';
 import { advance, cross, dot, norm, pointAt, unit } from '../base/vector.js';
 import type { CapsDrawOptions } from './types.js';
@@ -26,7 +26,7 @@ function eyeOf(matrix: Matrix, nearer: number): number[] {
   return eye.map((value) => value * sign);
 }
 
-/** The normal of a plane of the mesh after `model`, up to its length and sign. */
+/** The normal of a plane of the mesh after `model`, up to its length. It turns around if `model` mirrors. */
 function normalAfter(model: Matrix, plane: number[]): number[] {
   const axes = [0, 4, 8].map((column) => pointAt(model, column));
   return axes.reduce((sum, _, k) => advance(sum, cross(axes[(k + 1) % 3], axes[(k + 2) % 3]), plane[k]), [0, 0, 0]);
@@ -56,8 +56,15 @@ export function lookOf(options: CapsDrawOptions, view: EncodeView, nearer: numbe
   style[Style.outlineWidth] = outlineWidth;
   style[Style.hatch] = hatch;
   style[Style.nearer] = nearer;
+  style[Style.shading] = shading;
+  style.set(forward, Style.forward);
+  style.set(view.origin, Style.origin);
+  style.set(multiply(view.model, [...IDENTITY.slice(0, 12), ...view.origin, 1]), Style.model);
+  const outward = determinantOf(view.model) < 0 === view.keepOutside ? -1 : 1;
   planes.forEach((plane, k) => {
-    style[Style.light + k] = 1 - shading * (1 - Math.abs(dot(unit(normalAfter(view.model, plane)), forward)));
+    const at = Style.planes + k * PlaneStyle.words;
+    style.set(unit(normalAfter(view.model, plane), outward), at + PlaneStyle.normal);
+    new Uint32Array(style.buffer)[at + PlaneStyle.id] = view.planeIds[k];
   });
 
   const eye = eyeOf(matrix, nearer);

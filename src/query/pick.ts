@@ -1,5 +1,4 @@
 // Casts a ray at the mesh's own triangles and at the planes, and keeps the hits that the cut keeps.
-import { Body } from '../../wgsl/lib/contour.wgsl?layout';
 import { Cluster } from '../../wgsl/lib/hierarchy.wgsl?layout';
 import { BOX_MARGIN } from '../../wgsl/lib/plane.wgsl?layout';
 import { boxOfBody, clustersOfBody } from '../assembly/shapes.js';
@@ -128,8 +127,6 @@ function hitCaps(ray: Ray, placed: PlacedSegments, stage: SectionStage): Hit[] {
 
 /** The nearest cap, and the distance up to which a face hides it. */
 function nearestCap(ray: Ray, snapshot: Snapshot, stage: SectionStage): { hit: Hit; limit: number } | undefined {
-  const layerOf = ({ hit }: { hit: Hit }): number =>
-    stage.latestTables.layers.bodies[hit.part * Body.words + Body.layer];
   const hits = placedSegments(snapshot).flatMap((placed) => {
     const own = rayBefore(ray, placed);
     if (placed.instance !== undefined && placed.view.box && !meetsBox(own, placed.view.box, 0, Infinity)) return [];
@@ -137,10 +134,13 @@ function nearestCap(ray: Ray, snapshot: Snapshot, stage: SectionStage): { hit: H
       // As on screen, a cap covers a face in its plane from the front, and lies under it from behind.
       const margin =
         (Math.sign(dot(hit.normal, own.direction)) * noiseAt(placed.view, hit.point)) / norm(own.direction);
-      return { hit: hitAfter(hit, ray, placed), limit: hit.distance + margin };
+      const precedence = stage.bodies.precedenceOf(hit.part, placed.instance, placed.matrix);
+      return { hit: hitAfter(hit, ray, placed), limit: hit.distance + margin, precedence };
     });
   });
-  return hits.sort((a, b) => a.hit.distance - b.hit.distance || layerOf(a) - layerOf(b))[0];
+  // Each instance rounds the plane in its own way, so distances cannot choose among the caps of one plane.
+  const [nearest] = hits.sort((a, b) => a.hit.distance - b.hit.distance);
+  return hits.filter(({ hit }) => hit.plane === nearest.hit.plane).sort((a, b) => a.precedence - b.precedence)[0];
 }
 
 type Candidate = [Placed, readonly Omit<ClusterRange, 'placement'>[]];

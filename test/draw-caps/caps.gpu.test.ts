@@ -93,8 +93,10 @@ test.each([1, 4])('rectangles cover exactly what fans do, with %i samples', asyn
       low.map((value) => value + 0.6),
     );
   });
-  // They are cut away, but lie too close for their round to have plates.
-  const crowd = [box([5, 5, 5], [6, 6, 6]), box([6.01, 5, 5], [7, 6, 6])];
+  // They are out of sight, in all three planes, but lie too close for their layer to have rectangles.
+  const crowd = [0, 1, 2].flatMap((axis) =>
+    [40, 42.01].map((start) => box([-1, -1, -1].with(axis, start), [1, 1, 1].with(axis, start + 2))),
+  );
   const random = seeded(sampleCount);
   for (const plane of [
     [-1, 0, 0, 0.7],
@@ -114,10 +116,11 @@ test.each([1, 4])('rectangles cover exactly what fans do, with %i samples', asyn
       );
       return { cut, pixels: await picture(device, (pass) => caps.draw(pass, style), { sampleCount }) };
     };
-    const [plated, fanned] = [await draw(bricks), await draw([...bricks, ...crowd])];
-    expect([plated, fanned].map(({ cut }) => cut.mesh.stage.latestTables.layers.staysApart)).toEqual([[true], [false]]);
-    expect(countOf(plated.pixels, RED)).toBeGreaterThan(200);
-    expect(plated.pixels.filter((pixel, i) => pixel !== fanned.pixels[i]).length).toBe(0);
+    const [covered, fanned] = [await draw(bricks), await draw([...bricks, ...crowd])];
+    const layersOf = ({ cut }) => cut.latest().output.contourPasses.layers[0].map(({ rectangles }) => !!rectangles);
+    expect([covered, fanned].map(layersOf)).toEqual([[true], [false]]);
+    expect(countOf(covered.pixels, RED)).toBeGreaterThan(200);
+    expect(covered.pixels.filter((pixel, i) => pixel !== fanned.pixels[i]).length).toBe(0);
   }
 });
 

@@ -30,7 +30,7 @@ test('constants are worked out, and structs follow the rules of alignment', asyn
   });
   expect(await layoutOf(join(SHADERS, 'lib/caps.wgsl'))).toMatchObject({
     MAX_FACE_CORNERS: 67,
-    CapDraws: { faces: 5, fans: 5 + 64 * 12 },
+    CapDraws: { faces: 5, fans: 5 + 64 * 13 },
   });
   expect(await layoutOf(join(SHADERS, 'lib/sizes.wgsl'))).toMatchObject({ CLUSTER_SIZE: 256, NONE: 2 ** 32 - 1 });
 });

@@ -1,20 +1,17 @@
-// Gives each plane and layer its range of fan vertices, and the same range among the rectangles.
+// Gives each layer its range of fan vertices.
 
-import package::lib::caps::{capDraws, fanDrawCount};
+import package::lib::caps::{capDraws, capParams};
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
 
-fn allocate(fanDraw: u32) {
-  let first = atomicAdd(&capDraws.fanVertexCount, atomicLoad(&capDraws.fans[fanDraw].vertexCount));
-  let end = min(2 * fanDrawCount(), arrayLength(&capDraws.fans));
-  for (var draw = fanDraw; draw < end; draw += fanDrawCount()) {
-    capDraws.fans[draw].firstVertex = first;
-    capDraws.fans[draw].instanceCount = 1;
-  }
+fn allocate(layer: u32) {
+  let draw = &capDraws.fans[layer];
+  (*draw).firstVertex = atomicAdd(&capDraws.fanVertexCount, atomicLoad(&(*draw).vertexCount));
+  (*draw).instanceCount = 1;
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(invocation: Invocation) {
-  let share = shareOf(invocation, fanDrawCount());
+  let share = shareOf(invocation, capParams.layerCount);
   for (var i = share.first; i < share.end; i += WORKGROUP_SIZE) {
     allocate(i);
   }

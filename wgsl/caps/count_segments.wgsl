@@ -1,7 +1,9 @@
-// Counts contour segments by plane and layer, finds their bounds in each plane, and writes the outlines.
+// Counts contour segments by layer, finds their bounds in each plane, and writes the outlines.
 
-import package::lib::caps::{capDraws, capParams, fanDrawAt, LINE_VERTICES, toOrderedBits, toPlane, writeLine};
-import package::lib::contour::{bodies, contour};
+import package::lib::caps::{
+  capDraws, capParams, caps, findCap, LINE_VERTICES, placed, toOrderedBits, toPlane, writeLine
+};
+import package::lib::contour::contour;
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
 import package::lib::plane::hasFlag;
 import package::lib::sizes::NONE;
@@ -17,22 +19,30 @@ fn widen(plane: u32, side: u32, bound: u32) {
 
 fn countSegment(number: u32) {
   let segment = contour.segments[number];
+  let found = findCap(segment.plane, segment.body);
+  contour.segments[number].rank = NONE;
+  if (found == NONE) {
+    return;
+  }
+  let cap = caps[found];
   let flags = flagsOf(segment.primitive);
   let isReal = segment.primitive < solid.primitiveCount && !hasFlag(flags, REDUNDANT);
   if (isReal && any(segment.trimmedStart != segment.trimmedEnd)) {
     let line = atomicAdd(&capDraws.outline.vertexCount, LINE_VERTICES) / LINE_VERTICES;
-    writeLine(line, segment.trimmedStart, segment.trimmedEnd);
+    writeLine(line, placed(cap, segment.trimmedStart), placed(cap, segment.trimmedEnd));
   }
   if (hasFlag(flags, SHEET | REDUNDANT)) {
-    contour.segments[number].rank = NONE;
     return;
   }
 
-  let draw = fanDrawAt(segment.plane, bodies[segment.body].layer);
-  contour.segments[number].rank = atomicAdd(&capDraws.fans[draw].vertexCount, 3) / 3;
+  let rank = atomicAdd(&capDraws.fans[cap.layer].vertexCount, 3) / 3;
+  contour.segments[number].rank = rank;
+  if (rank == 0) {
+    atomicStore(&capDraws.faces[segment.plane].tag, cap.tag);
+  }
   let plane = capParams.planes[segment.plane].equation;
-  let a = toPlane(plane, segment.start).xy;
-  let b = toPlane(plane, segment.end).xy;
+  let a = toPlane(plane, placed(cap, segment.start)).xy;
+  let b = toPlane(plane, placed(cap, segment.end)).xy;
   let bounds = max(toOrderedBits(vec4f(a, -a)), toOrderedBits(vec4f(b, -b)));
   for (var side = 0u; side < 4; side++) {
     widen(segment.plane, side, bounds[side]);

@@ -1,6 +1,6 @@
 // Makes each plane's face: the rectangle around its contour, cut by the other planes. Caps are drawn only within it.
 
-import package::lib::cap_vertex::{capOf, CapVertex};
+import package::lib::cap_vertex::CapVertex;
 import package::lib::caps::{
   capDraws, capParams, fromOrderedBits, fromPlane, LINE_VERTICES, MAX_FACE_CORNERS, writeLine
 };
@@ -41,14 +41,14 @@ fn writeFace(plane: u32) {
   cutRectangle(plane, fromOrderedBits(bits));
 
   let first = plane * MAX_FACE_CORNERS;
-  let cap = capOf(0, plane);
+  let tag = atomicLoad(&(*face).tag);
   var borderCount = 0u;
   var slot = head;
   for (var i = first; i < first + cornerCount; i++) {
     let next = ring[slot].next;
-    faces[i * 3] = CapVertex(ring[head].position.xyz, cap);
-    faces[i * 3 + 1] = CapVertex(ring[slot].position.xyz, cap);
-    faces[i * 3 + 2] = CapVertex(ring[next].position.xyz, cap);
+    faces[i * 3] = CapVertex(ring[head].position.xyz, tag);
+    faces[i * 3 + 1] = CapVertex(ring[slot].position.xyz, tag);
+    faces[i * 3 + 2] = CapVertex(ring[next].position.xyz, tag);
     if (ring[slot].edge >= CHORD) {
       writeLine(first + borderCount, ring[slot].position.xyz, ring[next].position.xyz);
       borderCount++;

@@ -1,32 +1,52 @@
 // Draws caps and outlines into the caller's render pass. src/draw-caps/pipelines.ts has the stencil's part.
 
-import package::lib::cap_vertex::{bodyOfCap, planeOfCap};
+import package::lib::cap_vertex::{ownerOfTag, planeOfTag};
+import package::lib::sizes::MAX_USER_PLANES;
 
-// The bodies' colours lie in rows this long.
-const COLOR_COLUMNS = 2048u;
+// The texels of `owners` lie in rows this long.
+const OWNER_COLUMNS = 2048u;
 
+// The host moves this group behind those of the caller.
 @group(0) @binding(0) var<uniform> style: Style;
-@group(0) @binding(1) var colors: texture_2d<f32>;
+// For each instance, or each part of a plain mesh: its colour, and then its part.
+@group(0) @binding(1) var owners: texture_2d<f32>;
+
+struct PlaneStyle {
+  normal: vec3f,
+  // Its index in the encode's `planes`.
+  id: u32,
+}
 
 struct Style {
-  // From the mesh's space to clip space.
+  // From the space of the mesh or the assembly to clip space.
   matrix: mat4x4f,
+  // To the planes' space, from positions less `origin`.
+  model: mat4x4f,
+  origin: vec3f,
+  hatch: f32,
   // What a step of one pixel's size along the line of sight adds to a clip position whose w is 1.
   sight: vec4f,
+  // The line of sight, in the planes' space.
+  forward: vec3f,
+  shading: f32,
   outlineColor: vec3f,
   outlineWidth: f32,
   size: vec2f,
-  hatch: f32,
   // -1 if a smaller depth is nearer, else 1.
   nearer: f32,
-  // How bright each plane's caps are.
-  light: array<vec4f, 16>,
+  // By their `number`.
+  planes: array<PlaneStyle, MAX_USER_PLANES>,
 }
 
-struct Cover {
-  @builtin(position) @invariant position: vec4f,
-  // The alpha is 1 or -1: the way that hatch lines lean.
-  @location(0) @interpolate(flat, either) color: vec4f,
+// The caller's fragment code takes this too, so its locations are public. docs/caps.md says what they mean.
+struct CapFragment {
+  @builtin(position) @invariant pixel: vec4f,
+  @location(0) position: vec3f,
+  @location(1) @interpolate(flat, either) normal: vec3f,
+  @location(2) @interpolate(flat, either) plane: u32,
+  @location(3) @interpolate(flat, either) part: u32,
+  @location(4) @interpolate(flat, either) instance: u32,
+  @location(5) @interpolate(flat, either) color: vec3f,
 }
 
 @vertex
@@ -35,25 +55,26 @@ fn mark(@location(0) position: vec3f) -> @builtin(position) @invariant vec4f {
 }
 
 @fragment
-fn blank() -> @location(0) vec4f {
-  return vec4f();
-}
+fn blank() {}
 
 @vertex
-fn cover(@location(0) position: vec3f, @location(1) cap: u32) -> Cover {
-  let body = bodyOfCap(cap);
-  let plane = planeOfCap(cap);
-  let texel = vec2u(body % COLOR_COLUMNS, body / COLOR_COLUMNS);
-  let color = textureLoad(colors, texel, 0).rgb * style.light[plane / 4][plane % 4];
-  return Cover(style.matrix * vec4f(position, 1), vec4f(color, select(1f, -1f, body % 2 == 1)));
+fn cover(@location(0) position: vec3f, @location(1) tag: u32) -> CapFragment {
+  let instance = ownerOfTag(tag);
+  let owner = textureLoad(owners, vec2u(instance % OWNER_COLUMNS, instance / OWNER_COLUMNS), 0);
+  let plane = style.planes[planeOfTag(tag)];
+  let light = 1 - style.shading * (1 - abs(dot(plane.normal, style.forward)));
+  let pixel = style.matrix * vec4f(position, 1);
+  let placed = style.model * vec4f(position - style.origin, 1);
+  return CapFragment(pixel, placed.xyz / placed.w, plane.normal, plane.id, u32(owner.a), instance, owner.rgb * light);
 }
 
 @fragment
-fn fill(cover: Cover) -> @location(0) vec4f {
-  let across = dot(cover.position.xy, vec2f(cover.color.a, 1)) * 0.7071 / max(style.hatch, 1);
+fn fill(cap: CapFragment) -> @location(0) vec4f {
+  let lean = select(1f, -1f, cap.instance % 2 == 1);
+  let across = dot(cap.pixel.xy, vec2f(lean, 1)) * 0.7071 / max(style.hatch, 1);
   let fromLine = abs(fract(across) - 0.5) * style.hatch;
   let ink = select(0, saturate(1.1 - fromLine), style.hatch > 0);
-  return vec4f(cover.color.rgb * (1 - 0.45 * ink), 1);
+  return vec4f(cap.color * (1 - 0.45 * ink), 1);
 }
 
 // The end itself, or where the line comes in front of the near plane.

@@ -1,21 +1,23 @@
 // A corner of a triangle that marks or covers a cap.
 
-import package::lib::sizes::MAX_USER_PLANES;
+// The planes take the other bits of a tag.
+const MAX_BODIES = 1u << 26;
 
 struct CapVertex {
+  // In the space of the mesh or the assembly.
   position: vec3f,
-  // Which cap it belongs to.
-  cap: u32,
+  // Its plane's `number`, and its instance. Of a plain mesh, the part stands for the instance.
+  tag: u32,
 }
 
-fn capOf(body: u32, plane: u32) -> u32 {
-  return body * MAX_USER_PLANES + plane;
+fn tagOf(plane: u32, owner: u32) -> u32 {
+  return plane * MAX_BODIES + owner;
 }
 
-fn bodyOfCap(cap: u32) -> u32 {
-  return cap / MAX_USER_PLANES;
+fn planeOfTag(tag: u32) -> u32 {
+  return tag / MAX_BODIES;
 }
 
-fn planeOfCap(cap: u32) -> u32 {
-  return cap % MAX_USER_PLANES;
+fn ownerOfTag(tag: u32) -> u32 {
+  return tag % MAX_BODIES;
 }

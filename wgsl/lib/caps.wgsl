@@ -1,15 +1,33 @@
 // The buffers of the passes in wgsl/caps, and coordinates within a plane. src/caps/cap-buffers.ts makes the buffers.
 
-import package::lib::cap_vertex::CapVertex;
-import package::lib::params::params;
+import package::lib::cap_vertex::{CapVertex, tagOf};
+import package::lib::params::{params, pin};
 import package::lib::plane::Plane;
-import package::lib::sizes::MAX_USER_PLANES;
+import package::lib::sizes::{MAX_USER_PLANES, NONE};
 
 struct CapParams {
   planeCount: u32,
+  // Of all planes together.
   layerCount: u32,
+  capCount: u32,
   // The user's, by their `number`.
   planes: array<Plane, MAX_USER_PLANES>,
+}
+
+// Where one plane may cross one body.
+struct Cap {
+  // From the space of the body's segments into the assembly's. The identity for a plain mesh.
+  xAxis: vec3f,
+  // `tagOf` its segments' `plane` and `body`. The caps are sorted by it.
+  key: u32,
+  yAxis: vec3f,
+  // For its vertices.
+  tag: u32,
+  zAxis: vec3f,
+  layer: u32,
+  translation: vec3f,
+  // The point that its fan's triangles share.
+  apex: vec3f,
 }
 
 // The arguments of `drawIndirect`.
@@ -24,6 +42,8 @@ struct Draw {
 struct Face {
   // The greatest u, v, -u and -v of its contour, as `toOrderedBits` gives them.
   bounds: array<atomic<u32>, 4>,
+  // That of one of its caps, so that the face can cover a cap that is alone in it.
+  tag: atomic<u32>,
   fill: Draw,
   // Its edges along other planes.
   border: Draw,
@@ -35,7 +55,7 @@ struct CapDraws {
   outline: Draw,
   fanVertexCount: atomic<u32>,
   faces: array<Face, MAX_USER_PLANES>,
-  // By plane, then layer. Those of the rectangles follow in the same order.
+  // One for each layer. Those of the layers' rectangles follow, from the host.
   fans: array<Draw>,
 }
 
@@ -57,21 +77,28 @@ struct Lines {
   lines: array<Line>,
 }
 
-// The share of its longest side by which a body's box grows, so that no edge of a cap is an edge of its rectangle.
-const RECTANGLE_GROWTH = 1.0 / 64;
-
 @group(0) @binding(1) var<uniform> capParams: CapParams;
 @group(0) @binding(2) var<storage, read_write> capDraws: CapDraws;
 @group(0) @binding(3) var<storage, read_write> fans: array<CapVertex>;
 @group(0) @binding(4) var<storage, read_write> lines: Lines;
+@group(0) @binding(6) var<storage> caps: array<Cap>;
 
-// The entry of `capDraws.fans` for the fans of this plane and layer.
-fn fanDrawAt(plane: u32, layer: u32) -> u32 {
-  return plane * capParams.layerCount + layer;
+// Its place in `caps`, or NONE if another plane removes the whole body.
+fn findCap(plane: u32, body: u32) -> u32 {
+  let key = tagOf(plane, body);
+  var first = 0u;
+  for (var count = capParams.capCount; count > 1; count -= count / 2) {
+    first += select(0, count / 2, caps[first + count / 2].key <= key);
+  }
+  return select(NONE, first, caps[first].key == key);
 }
 
-fn fanDrawCount() -> u32 {
-  return capParams.planeCount * capParams.layerCount;
+// Pinned, so that a point which ends one segment and starts the next stays one point.
+fn placed(cap: Cap, point: vec3f) -> vec3f {
+  let x = pin(vec4f(cap.xAxis * point.x, 0));
+  let y = pin(vec4f(cap.yAxis * point.y, 0));
+  let z = pin(vec4f(cap.zAxis * point.z, 0));
+  return pin(pin(x + y) + z).xyz + cap.translation;
 }
 
 fn writeLine(line: u32, a: vec3f, b: vec3f) {

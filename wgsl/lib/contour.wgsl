@@ -2,11 +2,9 @@
 
 import package::lib::plane::{isUserPlane, Plane};
 
-// A solid that gets caps of its own.
+// The box of a solid that gets caps of its own.
 struct Body {
   low: vec3f,
-  // The boxes of one layer do not meet, so their caps can share the stencil.
-  layer: u32,
   high: vec3f,
   // 0 if it may have moved out of the box.
   isInBox: u32,

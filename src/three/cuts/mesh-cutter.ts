@@ -55,7 +55,7 @@ export class MeshCutter implements Cutter {
 
   fansOf(_: Instance, id: number): Commands | undefined {
     const latest = (): ReturnType<MeshCut['latest']> => this.#cut!.latest('clip');
-    if (!latest().view.planeIds.includes(id)) return undefined;
+    if (!latest().output.contourPasses?.layers[latest().view.planeIds.indexOf(id)]?.length) return undefined;
     return cached(this.#fans, id, () => (pass) => {
       const { view, output } = latest();
       const [fans, offset] = output.contourPasses!.fans(view.planeIds.indexOf(id), 0);
