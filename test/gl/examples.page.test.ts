@@ -1,22 +1,7 @@
 import { expect, test } from 'vitest';
-import { useSite } from '../support/site.ts';
+import { colorsAt, useSite } from '../support/site.ts';
 
 const site = await useSite();
-
-/** The colours that the screen shows at points of the canvas, given as fractions from its upper left. */
-async function colorsAt(page, points) {
-  const png = await (await page.$('canvas')).screenshot({ encoding: 'base64' });
-  return page.evaluate(
-    async (png, points) => {
-      const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
-      const context = new OffscreenCanvas(image.width, image.height).getContext('2d', { willReadFrequently: true });
-      context.drawImage(image, 0, 0);
-      return points.map(([x, y]) => [...context.getImageData(x * image.width, y * image.height, 1, 1).data]);
-    },
-    png,
-    points,
-  );
-}
 
 const grid = (columns, rows, place) =>
   Array.from({ length: columns * rows }, (_, i) => place(i % columns, Math.floor(i / columns)));

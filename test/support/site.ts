@@ -42,3 +42,18 @@ export async function useSite() {
   }
   return { browser, url, open };
 }
+
+/** The colours that the screen shows at points of the canvas, given as fractions from its upper left. */
+export async function colorsAt(page, points) {
+  const png = await (await page.$('canvas')).screenshot({ encoding: 'base64' });
+  return page.evaluate(
+    async (png, points) => {
+      const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d', { willReadFrequently: true });
+      context.drawImage(image, 0, 0);
+      return points.map(([x, y]) => [...context.getImageData(x * image.width, y * image.height, 1, 1).data]);
+    },
+    png,
+    points,
+  );
+}
