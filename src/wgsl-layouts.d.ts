@@ -82,6 +82,11 @@ declare module '*/lib/plane.wgsl?layout' {
   export const Plane: Readonly<Record<'equation' | 'tolerance' | 'number' | 'words', number>>;
 }
 
+declare module '*/lib/segment_table.wgsl?layout' {
+  export const SLOTS_PER_SEGMENT: number;
+  export const SegmentSlot: Readonly<Record<'owner' | 'balance' | 'words', number>>;
+}
+
 declare module '*/lib/sizes.wgsl?layout' {
   export const LEAF_SIZE: number;
   export const LEAVES_PER_CLUSTER: number;

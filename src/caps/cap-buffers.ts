@@ -2,6 +2,7 @@ import { CapVertex } from '../../wgsl/lib/cap_vertex.wgsl?layout';
 import { Cap, CapDraws, CapParams, Draw, Face, LINE_VERTICES, MAX_FACE_CORNERS } from '../../wgsl/lib/caps.wgsl?layout';
 import { Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
 import { Params } from '../../wgsl/lib/params.wgsl?layout';
+import { SegmentSlot, SLOTS_PER_SEGMENT } from '../../wgsl/lib/segment_table.wgsl?layout';
 import { MAX_USER_PLANES } from '../../wgsl/lib/sizes.wgsl?layout';
 import type { ContourPasses } from '../clip/contour-stage.js';
 import { packParams } from '../clip/pack.js';
@@ -29,6 +30,7 @@ export interface CapCapacity {
 }
 
 const TRIANGLE_WORDS = 3 * CapVertex.words;
+const TABLE_WORDS = SLOTS_PER_SEGMENT * SegmentSlot.words;
 const LINE_WORDS = LINE_VERTICES * 3;
 /** A spare vertex before the first line and after the last. */
 const LINE_PADDING = 2 * 3;
@@ -38,7 +40,7 @@ const DRAWS_PER_LAYER = 2;
 
 /** The bytes that one of each takes in its largest buffer, and in all. */
 export const CAP_BYTES: Record<keyof CapCapacity, { largest: number; all: number }> = {
-  segments: { largest: (LINE_WORDS + 1) * 4, all: (Segment.words + TRIANGLE_WORDS + LINE_WORDS) * 4 },
+  segments: { largest: (LINE_WORDS + 1) * 4, all: (Segment.words + TABLE_WORDS + TRIANGLE_WORDS + LINE_WORDS) * 4 },
   caps: {
     largest: Math.max(Cap.words, RECTANGLE_WORDS) * 4,
     all: (Cap.words + RECTANGLE_WORDS + DRAWS_PER_LAYER * Draw.words) * 4,
@@ -63,6 +65,7 @@ export class CapBuffers implements ContourPasses {
   /** `Lines`: of the contours, and where faces meet. */
   readonly #outlines: GPUBuffer;
   readonly #borders: GPUBuffer;
+  readonly #segmentTable: GPUBuffer;
   readonly #params: GPUBuffer;
   readonly #capParams: GPUBuffer;
   readonly #caps: GPUBuffer;
@@ -86,6 +89,7 @@ export class CapBuffers implements ContourPasses {
     this.#rectangles = vertices('cap rectangles', caps * RECTANGLE_WORDS);
     this.#outlines = vertices('outlines', segments * LINE_WORDS + LINE_PADDING);
     this.#borders = vertices('cap borders', MAX_USER_PLANES * MAX_FACE_CORNERS * LINE_WORDS + LINE_PADDING);
+    this.#segmentTable = allocation.create('segment table', Usage.STORAGE, segments * TABLE_WORDS);
     this.#params = allocation.create('params', Usage.UNIFORM, Params.words);
     this.#capParams = allocation.create('cap params', Usage.UNIFORM, CapParams.words);
     this.#caps = allocation.create('caps', Usage.STORAGE, caps * Cap.words);
@@ -97,8 +101,10 @@ export class CapBuffers implements ContourPasses {
       caps: this.#caps,
       capDraws: this.draws,
       fans: this.#fans,
+      segmentTable: this.#segmentTable,
     };
     this.#passes = {
+      pairSegments: kernels.pairSegments.bind(resources),
       countSegments: kernels.countSegments.bind({ ...resources, lines: this.#outlines }),
       allocateFans: kernels.allocateFans.bind(resources),
       writeFans: kernels.writeFans.bind(resources),
@@ -158,6 +164,7 @@ export class CapBuffers implements ContourPasses {
     encoder.clearBuffer(this.draws, 0, drawAt(plan.layerCount));
     if (!plan.caps.length) return () => {};
 
+    encoder.clearBuffer(this.#segmentTable);
     ring.copy(encoder, packParams(view.origin), this.#params);
     ring.copy(encoder, packCapParams(plan, view), this.#capParams);
     ring.copy(encoder, packCaps(plan, view), this.#caps);
@@ -167,6 +174,7 @@ export class CapBuffers implements ContourPasses {
       encoder.copyBufferToBuffer(...ring.push(encoder, draws), this.draws, drawAt(plan.layerCount), draws.byteLength);
     }
     return (pass) => {
+      this.#passes.pairSegments(pass, segments);
       this.#passes.countSegments(pass, segments);
       this.#passes.allocateFans(pass, plan.layerCount);
       this.#passes.writeFans(pass, segments);

@@ -8,7 +8,7 @@ import type { EncodeView } from '../clip/view.js';
 import { Allocation, Usage, write } from '../gpu/allocation.js';
 import type { Extent } from '../mesh/extent.js';
 import type { ClipMesh } from '../mesh/mesh.js';
-import type { SolidReading } from '../solid/reading.js';
+import { type SolidReading, withJointsOpen } from '../solid/reading.js';
 import { Bodies } from './bodies.js';
 import { CAP_BYTES, CapBuffers, type CapSource } from './cap-buffers.js';
 import type { CapKernels } from './kernels.js';
@@ -36,7 +36,8 @@ function packSolid({ flags, patches }: SolidReading): Uint32Array {
 
 /** What the cuts of one mesh that have sections share: the mesh read as a solid, and the boxes of its bodies. */
 export class SectionStage implements ContourStage<CapBuffers>, CapSource {
-  readonly reading: SolidReading;
+  /** As of the latest encode. */
+  reading: SolidReading;
   readonly allocation: Allocation;
   /** By whether the CPU knows the positions. One submit may hold encodes from before and after that changes. */
   readonly #buffers = new Map<boolean, CapSource['buffers']>();
@@ -104,6 +105,10 @@ export class SectionStage implements ContourStage<CapBuffers>, CapSource {
       solid: allocation.upload('solid', Usage.STORAGE, packSolid(this.reading)),
       bodies: allocation.create('bodies', Usage.STORAGE, bodies.words.length),
     }));
+    if (this.#fitted && this.reading.hasJoints) {
+      this.reading = withJointsOpen(this.reading);
+      write(allocation.device, buffers.solid, packSolid(this.reading));
+    }
     write(allocation.device, buffers.bodies, bodies.words);
     return (this.#fitted = { box, bodies, buffers });
   }

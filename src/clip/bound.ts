@@ -96,7 +96,9 @@ export class OutputBound {
     }
     // Each plane makes two vertices and adds one corner. What surrounds a polygon has up to two triangles more.
     const vertices = 2 * planes + (hasFlatAttributes ? 2 : 0);
-    const triangles = planes + (keepOutside ? Math.min(planes, 3) : 1);
+    const around = planes + Math.min(planes, 3);
+    // A face in one of the planes may keep that polygon too.
+    const triangles = keepOutside ? Math.max(around, sections ? 2 * planes - 1 : 0) : planes + 1;
     const primitives = arity === 3 ? triangles : keepOutside ? 2 : 1;
     sizes.newVertices += count * (keepOutside ? vertices : Math.min(vertices, arity === 3 ? planes + 3 : 2));
     sizes.newPrimitives += count * primitives;

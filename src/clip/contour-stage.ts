@@ -8,7 +8,7 @@ import type { EncodeView } from './view.js';
 
 /** The buffers that hold a cut's contour, and the passes that read it. */
 export interface ContourPasses {
-  /** What the clipping passes bind: `contour` and `bodies`. */
+  /** What the clipping passes bind: `contour`, `bodies` and `solid`. */
   readonly resources: Resources & { readonly contour: GPUBuffer };
   /** Whether the buffers hold that many segments and the caps of that view, and still suit the mesh. */
   holds(segments: number, view: EncodeView, instances?: readonly CrossedInstance[]): boolean;

@@ -16,6 +16,7 @@ import type { CutSetup, EncodePlan, Output, PlannedBatch } from './output.js';
 import { packParams, packPlanes } from './pack.js';
 import { limitsOf, planBatches } from './plan.js';
 import { rangesOfInstances, rangesOfMesh } from './ranges.js';
+import { withResidue } from './residue.js';
 import { select, type Selection } from './selection.js';
 import type { DrawOptions, EncodeOptions, IndirectDraw } from './types.js';
 import { type EncodeView, viewOf } from './view.js';
@@ -125,7 +126,8 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     this.checkUsable('encode');
     if (!encoder?.beginComputePass) throw new TypeError('encode: encoder must be a GPUCommandEncoder');
     const { mesh, format } = this.setup;
-    const view = viewOf(options, (this.assembly ?? mesh).extent);
+    const given = viewOf(options, (this.assembly ?? mesh).extent);
+    const view = format.sections ? withResidue(given) : given;
     const params = packParams(view.origin, format.space === 'clip' ? view.matrix : undefined);
     // Instances take their planes from the exact ones.
     const planes = this.assembly ? view.planes.flatMap(({ exact }) => exact) : packPlanes([view], view);

@@ -1,4 +1,5 @@
 import { Body, Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
+import { Solid } from '../../wgsl/lib/solid.wgsl?layout';
 import { checkBytes } from '../base/check.js';
 import { Allocation, Usage } from '../gpu/allocation.js';
 import type { Resources } from '../gpu/kernel.js';
@@ -7,7 +8,7 @@ import { Batch, type BatchSetup, bytesOfBatch } from './batch.js';
 import type { ContourPasses, ContourStage } from './contour-stage.js';
 import { type BatchPlan, capacityFor } from './plan.js';
 import type { Selection } from './selection.js';
-import { fitsIn, type Sizes, sizesFrom } from './sizes.js';
+import { fitsIn, SEGMENTS_OF_FACE, type Sizes, sizesFrom } from './sizes.js';
 import type { EncodeView } from './view.js';
 
 export interface CutSetup<Passes extends ContourPasses> extends BatchSetup {
@@ -38,10 +39,21 @@ const SMALL = 2 ** 16;
 export const segmentsOf = (all: readonly { sizes: Sizes }[]): number =>
   all.reduce((sum, { sizes }) => sum + sizes.segments, 0);
 
+/**
+ * The segments to have room for. It is enough even if every triangle lies in a plane, until that would take half a
+ * binding. So large a bound is mostly of triangles that are only near a plane, and refusing it would serve nobody.
+ */
+const roomFor = (segments: number, { mesh }: BatchSetup): number =>
+  Math.max(
+    segments,
+    Math.min(segments * SEGMENTS_OF_FACE, Math.floor(mesh.gpu.bindingBytes / (2 * Segment.words * 4))),
+  );
+
 /** The passes must have these bound even when they record no contour. */
 const withoutContours = (allocation: Allocation): Resources => ({
   contour: allocation.create('contour', Usage.STORAGE, Contour.segments + Segment.words),
   bodies: allocation.create('bodies', Usage.STORAGE, Body.words),
+  solid: allocation.create('solid', Usage.STORAGE, Solid.flags + 1),
 });
 
 /** All the buffers that a cut writes, at one size. A cut that outgrows them makes a new `Output`. */
@@ -64,7 +76,7 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
     });
     const contour = stage?.reserve(
       segmentsOf(plans),
-      segmentsOf(capacities.map((sizes) => ({ sizes }))),
+      roomFor(segmentsOf(capacities.map((sizes) => ({ sizes }))), setup),
       view,
       selection?.crossed,
     );
@@ -84,7 +96,8 @@ export class Output<Passes extends ContourPasses = ContourPasses> {
     const batches = this.#batchesFor(plans);
     // The batches share one contour.
     const fits = plans.every(({ sizes }, i) => batches[i] && fitsIn({ ...sizes, segments: 0 }, batches[i].capacity));
-    if (!fits || this.contourPasses?.holds(segmentsOf(plans), view, selection?.crossed) === false) return undefined;
+    const segments = roomFor(segmentsOf(plans), this.setup);
+    if (!fits || this.contourPasses?.holds(segments, view, selection?.crossed) === false) return undefined;
     return plans.map((plan, i) => ({ ...plan, batch: batches[i]! }));
   }
 

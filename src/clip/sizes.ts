@@ -19,6 +19,9 @@ export interface Sizes {
   segments: number;
 }
 
+/** `segments` counts one for each triangle and plane. A face that lies in the plane may have this many. */
+export const SEGMENTS_OF_FACE = 3;
+
 export const noSizes = (): Sizes => ({
   ranges: 0,
   planes: 0,

@@ -1,6 +1,6 @@
 // Caps fit a cut in the mesh's space by user planes. For clip space or a view volume, the cut is made again that way.
 import { submit } from '../gpu/allocation.js';
-import type { Field } from '../mesh/input.js';
+import type { Field, Run } from '../mesh/input.js';
 import type { EncodeOptions, Plane } from '../clip/types.js';
 import type { Attribute } from '../mesh/types.js';
 import type { EncodeView } from '../clip/view.js';
@@ -18,12 +18,16 @@ async function capOnce({ clipper }: Mesh, subject: Mesh | Assembly, options: Enc
   }
 }
 
-/** Cuts a capped solid by more planes. Its caps stay at the end of each part, and still count as caps. */
+/**
+ * Cuts a capped solid by more planes. Its caps stay at the end of each part, and still count as caps.
+ * `runs` say which of its parts bound one solid together.
+ */
 async function capAgain(
   mesh: Mesh,
   solid: CappedGeometry,
   fields: readonly Field[],
   planes: readonly Plane[],
+  runs: readonly Run[],
 ): Promise<CappedGeometry> {
   const isCap = new Float32Array(solid.positions.length / 3);
   for (const { first, count, capCount } of solid.parts) {
@@ -33,7 +37,9 @@ async function capAgain(
   const attributes: Record<string, Attribute> = { [marker]: { data: isCap, size: 1 } };
   for (const { name, size, flat } of fields.slice(1)) attributes[name] = { data: solid.attributes[name], size, flat };
 
-  const whole = mesh.clipper.createMesh({ ...solid, attributes, maxAttributes: fields.length });
+  const parts = solid.parts.map(({ first, count }, part) => ({ first, count, solid: part }));
+  for (const { part, body } of runs) parts[part].solid = body;
+  const whole = mesh.clipper.createMesh({ ...solid, parts, attributes, maxAttributes: fields.length });
   const result = await capOnce(whole, whole, { planes }).finally(() => whole.destroy());
   result.parts.forEach((part, i) => {
     part.open = solid.parts[i].open;
@@ -58,7 +64,7 @@ function project(positions: Float32Array, matrix: readonly number[]): Float32Arr
 }
 
 export async function capsWithin(
-  mesh: Mesh,
+  mesh: Mesh & { readonly runs: readonly Run[] },
   subject: Mesh | Assembly,
   view: EncodeView,
   { fields, space }: CutFormat,
@@ -66,6 +72,6 @@ export async function capsWithin(
   const planes = view.planes.map(({ exact }) => exact);
   const viewPlanes = planes.splice(0, view.viewPlaneCount);
   let solid = await capOnce(mesh, subject, { planes, keep: view.keepOutside ? 'outside' : 'inside' });
-  if (viewPlanes.length) solid = await capAgain(mesh, solid, fields, viewPlanes);
+  if (viewPlanes.length) solid = await capAgain(mesh, solid, fields, viewPlanes, subject === mesh ? mesh.runs : []);
   return space === 'clip' ? { ...solid, positions: project(solid.positions, view.matrix) } : solid;
 }

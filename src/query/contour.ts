@@ -2,6 +2,7 @@
 import { Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
 import { floatsOf } from '../base/primitives.js';
 import { advance, pointAt, subtract, type Vector } from '../base/vector.js';
+import { SEGMENTS_OF_FACE } from '../clip/sizes.js';
 import { unitPlanesOf } from '../clip/view.js';
 import { type ContourData, type PlaneContour, distanceTo, type ContourSegment } from '../section/contour.js';
 import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
@@ -13,7 +14,7 @@ import type { Selector } from './snapshot.js';
 
 export const contourSlices: Selector = ({ contourPasses }, sizes) => {
   const segments = [...sizes.values()].reduce((sum, own) => sum + own.segments, 0);
-  const words = Contour.segments + segments * Segment.words;
+  const words = Contour.segments + segments * SEGMENTS_OF_FACE * Segment.words;
   return contourPasses ? [{ buffer: contourPasses.resources.contour, words }] : [];
 };
 

@@ -22,12 +22,14 @@ import type { SectionStage } from '../caps/stage.js';
 import type { Batch } from '../clip/batch.js';
 import type { Cutter, Encoded } from '../clip/cutter.js';
 import type { ClusterRange } from '../clip/plan.js';
-import { noiseAt, unitPlanesOf, type View } from '../clip/view.js';
+import { unitPlanesOf, type View } from '../clip/view.js';
 import { firstPrimitiveOf, primitiveCountOf } from '../mesh/clusters.js';
 import type { ClipMesh } from '../mesh/mesh.js';
 import { distanceTo } from '../section/contour.js';
 import { Projection } from '../section/projection.js';
 import { contourSlices, readContour } from './contour.js';
+import { isBackedOutside } from './faces.js';
+import { noiseAcross } from './noise.js';
 import { type Placed, type PlacedSegments, placedSegments } from './placed.js';
 import { type Selector, type Snapshot, withSnapshot } from './snapshot.js';
 import type { Hit } from './types.js';
@@ -65,8 +67,8 @@ function meetsBox({ origin, direction }: Ray, boxes: Float32Array, at: number, l
 
 /** Whether a point is in the view volume, and whether all user planes keep it. */
 function sidesOf(view: View, planes: number[][], point: Vector): [boolean, boolean] {
-  const noise = noiseAt(view, point);
-  const keeps = planes.map((plane) => distanceTo(plane, point) >= -noise);
+  const noiseOf = noiseAcross(view);
+  const keeps = planes.map((plane) => distanceTo(plane, point) >= -noiseOf(plane, point));
   return [!keeps.slice(0, view.viewPlaneCount).includes(false), !keeps.includes(false, view.viewPlaneCount)];
 }
 
@@ -79,6 +81,7 @@ function hitSurface(
   { chunk, first, end }: Omit<ClusterRange, 'placement'>,
   known: Float32Array | null,
   limit: number,
+  flags?: Uint8Array,
 ): Hit | null {
   const planes = unitPlanesOf(view);
   const { clusters, own } = chunk.plan;
@@ -101,7 +104,9 @@ function hitSurface(
       if (!(distance >= 0 && distance < limit)) continue;
       const point = advance(ray.origin, ray.direction, distance);
       const [visible, inside] = sidesOf(view, planes, point);
-      if (!visible || inside === view.keepOutside) continue;
+      const isOutside =
+        !inside || (!!flags && isBackedOutside(view, corners, flags[chunk.plan.firstPrimitive + at / 3]));
+      if (!visible || isOutside !== view.keepOutside) continue;
       const normal = unit(normalOf(...corners));
       hit = { point, distance, part: chunk.plan.parts[chunk.partEntryOf(c)], plane: null, normal };
       limit = distance;
@@ -132,8 +137,8 @@ function nearestCap(ray: Ray, snapshot: Snapshot, stage: SectionStage): { hit: H
     if (placed.instance !== undefined && placed.view.box && !meetsBox(own, placed.view.box, 0, Infinity)) return [];
     return hitCaps(own, placed, stage).map((hit) => {
       // As on screen, a cap covers a face in its plane from the front, and lies under it from behind.
-      const margin =
-        (Math.sign(dot(hit.normal, own.direction)) * noiseAt(placed.view, hit.point)) / norm(own.direction);
+      const noise = noiseAcross(placed.view)(hit.normal, hit.point);
+      const margin = (Math.sign(dot(hit.normal, own.direction)) * noise) / norm(own.direction);
       const precedence = stage.bodies.precedenceOf(hit.part, placed.instance, placed.matrix);
       return { hit: hitAfter(hit, ray, placed), limit: hit.distance + margin, precedence };
     });
@@ -199,7 +204,16 @@ function pickIn(
   for (const [placed, ranges] of candidates(ray, encoded, mesh, !mesh.version)) {
     const own = rayBefore(ray, placed);
     for (const range of ranges) {
-      const nearer = hitSurface(own, placed.view, snapshot, batches.get(range.chunk)!, range, known, limit);
+      const nearer = hitSurface(
+        own,
+        placed.view,
+        snapshot,
+        batches.get(range.chunk)!,
+        range,
+        known,
+        limit,
+        stage?.reading.flags,
+      );
       if (nearer) [hit, limit] = [hitAfter(nearer, ray, placed), nearer.distance];
     }
   }

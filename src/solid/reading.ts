@@ -6,7 +6,7 @@ import type { Run } from '../mesh/input.js';
 import { findingQuadCopies, findingTriangleCopies, flaggingCopies } from './copies.js';
 import { closingCracks, type MendedShell } from './cracks.js';
 import { checkingSheet, countOf, type Enclosure, enclosing } from './enclosure.js';
-import { FLIPPED, REDUNDANT, SHEET } from './flags.js';
+import { FLIPPED, JOINT, REDUNDANT, SHEET } from './flags.js';
 import { judgingShells } from './nesting.js';
 import { reflagging } from './panels.js';
 import { findingShells } from './shells.js';
@@ -18,6 +18,7 @@ export interface SolidReading {
   readonly flags: Uint8Array;
   /** Whether any triangle has a flag. */
   readonly flagged: boolean;
+  readonly hasJoints: boolean;
   /** The bodies that have holes or cracks, each as its first part. */
   readonly openParts: Set<number>;
   /** Outward triangles that close the holes and cracks, and their bodies. */
@@ -117,7 +118,7 @@ export function* readingSolid(mesh: Primitives, runs: readonly Run[]): Task<Soli
   const welded = yield* stage(0, 0.15, welding(mesh.vertices, mesh.stride));
   const scratch = [new VertexMap(welded.length), new VertexMap(welded.length)];
   const flags = new Uint8Array(mesh.indices.length / 3);
-  let flagged = false;
+  let allFlags = 0;
   const openParts = new Set<number>();
   const patches: Patches = { indices: [], isSliver: [] };
   const patchRuns: Run[] = [];
@@ -130,7 +131,7 @@ export function* readingSolid(mesh: Primitives, runs: readonly Run[]): Task<Soli
     if (yield* stage(0.45, 0.98, readingBody(surface, patches))) openParts.add(body);
     patchRuns.push({ part: body, body, first, count: patches.isSliver.length - first });
     const copyFlags = (inMesh: number, inBody: number, count: number): void => {
-      for (let i = 0; i < count; i++) if ((flags[inMesh + i] = surface.flags[inBody + i])) flagged = true;
+      for (let i = 0; i < count; i++) allFlags |= flags[inMesh + i] = surface.flags[inBody + i];
     };
     yield* stage(0.98, 1, forEachBatch(own, copyFlags));
   }
@@ -140,7 +141,15 @@ export function* readingSolid(mesh: Primitives, runs: readonly Run[]): Task<Soli
   yield* stage(0.15, 0.16, grouping);
   yield* stage(0.16, 1, inTurn([...bodies.values()], totalOf, reading));
   const { indices, isSliver } = patches;
-  return { flags, flagged, openParts, patches: new Uint32Array(indices), patchRuns, isSliver };
+  const [flagged, hasJoints] = [allFlags !== 0, (allFlags & JOINT) !== 0];
+  return { flags, flagged, hasJoints, openParts, patches: new Uint32Array(indices), patchRuns, isSliver };
 }
 
 export const readSolid = (mesh: Primitives, runs: readonly Run[]): SolidReading => finish(readingSolid(mesh, runs));
+
+/** The reading for a mesh whose vertices have moved since, so that shells which lay face to face may have come apart. */
+export const withJointsOpen = (reading: SolidReading): SolidReading => ({
+  ...reading,
+  flags: reading.flags.map((own) => (own & JOINT ? own & FLIPPED : own)),
+  hasJoints: false,
+});

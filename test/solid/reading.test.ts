@@ -1,21 +1,15 @@
 import { vec3 } from 'gl-matrix';
 import { describe, expect, test } from 'vitest';
 import { ASKEW, intersect } from '../../src/base/vector.ts';
-import { FLIPPED, REDUNDANT, SHEET, withJointsOpen } from '../../src/solid/flags.ts';
-import { readingSolid, readSolid } from '../../src/solid/reading.ts';
+import { FLIPPED, REDUNDANT, SHEET } from '../../src/solid/flags.ts';
+import { readingSolid, readSolid, withJointsOpen } from '../../src/solid/reading.ts';
 import { seeded } from '../support/random.ts';
 import { areaOf, openEdges, primitivesOf, sum, vectorArea, volumeOf } from '../support/reference.ts';
 import * as shapes from '../support/shapes.ts';
 
-const { box, cube, gridOf, insideOut, join, otherDiagonals, torus, twoSided, voxels } = shapes;
+const { box, cube, facesOf, gridOf, insideOut, join, otherDiagonals, torus, twoSided, voxels } = shapes;
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 const SEEDS = seeds(Number(process.env.VITE_SEEDS ?? 30));
-const only = (...faces) =>
-  box(
-    undefined,
-    undefined,
-    Object.keys(shapes.BOX_FACES).filter((face) => !faces.includes(face)),
-  );
 const primitives = ({ positions, indices }) => ({ vertices: positions, stride: 3, indices, arity: 3 });
 const oneRun = ({ indices }) => [{ part: 0, body: 0, first: 0, count: indices.length / 3 }];
 
@@ -60,14 +54,14 @@ describe.each([0, 1, 2])('turned by seed %i', (seed) => {
   const turned = (...meshes) => read(shapes.transformed(join(meshes), matrix));
 
   test('faces that repeat count once', () => {
-    const copies = [box(), insideOut(box()), only('top'), insideOut(only('left', 'top'))];
+    const copies = [box(), insideOut(box()), facesOf('top'), insideOut(facesOf('left', 'top'))];
     for (const copy of [...copies, ...copies.map(otherDiagonals)]) {
       expect(turned(box(), copy)).toMatchObject({ volume: 1, area: 6, open: [] });
     }
   });
 
   test('a two-sided sheet is one sheet', () => {
-    for (const front of [only('top'), only('left', 'front')]) {
+    for (const front of [facesOf('top'), facesOf('left', 'front')]) {
       for (const back of [front, otherDiagonals(front)]) {
         expect(turned(front, insideOut(back))).toMatchObject({ sheets: front.indices.length / 3, area: 0 });
       }
@@ -104,14 +98,14 @@ test('cubes that lie face to face are closed again once they may have moved', ()
   const corners = gridOf(2);
   for (const style of [undefined, insideOut]) {
     const mesh = voxels(corners, style);
-    const { flags, patches, area } = read(mesh);
-    const solid = solidOf(mesh, { flags: withJointsOpen(flags), patches });
+    const { area, ...reading } = read(mesh);
+    const solid = solidOf(mesh, withJointsOpen(reading));
     expect([area, areaOf(solid), volumeOf(solid)]).toEqual([24, 48, expect.closeTo(8)]);
   }
 });
 
 test('the parts of a body close each other, and no other', () => {
-  const { parts, ...mesh } = join([only('top', 'left'), cube(3), box(undefined, undefined, ['top', 'left'])], {
+  const { parts, ...mesh } = join([facesOf('top', 'left'), cube(3), box(undefined, undefined, ['top', 'left'])], {
     parts: true,
   });
   const runs = (bodies) =>

@@ -174,3 +174,43 @@ export const voxels = (corners, style = (mesh) => mesh) =>
 /** The least corners of the cells of a cubic grid. */
 export const gridOf = (size) =>
   Array.from({ length: size ** 3 }, (_, i) => [i % size, Math.floor(i / size) % size, Math.floor(i / size ** 2)]);
+
+/** These faces of the unit cube. */
+export const facesOf = (...names) =>
+  box(
+    undefined,
+    undefined,
+    Object.keys(BOX_FACES).filter((name) => !names.includes(name)),
+  );
+
+/** A profile of [half-width, z], as a solid on a square. */
+function stepped(profile) {
+  const mesh = lathe(
+    profile.map(([half, z]) => [half * Math.SQRT2, z]),
+    4,
+    Math.PI / 4,
+  );
+  return { ...mesh, positions: mesh.positions.map((value) => Math.round(value) + 0) };
+}
+
+/** A 4 × 4 × 1 base with a 2 × 2 × 1 post on it. */
+export const shoulder = () =>
+  stepped([
+    [0, 0],
+    [2, 0],
+    [2, 1],
+    [1, 1],
+    [1, 2],
+    [0, 2],
+  ]);
+
+/** A 4 × 4 × 2 block with a 2 × 2 well from z = 1 up. */
+export const cup = () =>
+  stepped([
+    [0, 0],
+    [2, 0],
+    [2, 2],
+    [1, 2],
+    [1, 1],
+    [0, 1],
+  ]);

@@ -6,6 +6,7 @@ import package::lib::caps::{
 import package::lib::contour::contour;
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
 import package::lib::plane::hasFlag;
+import package::lib::segment_table::isCancelled;
 import package::lib::sizes::NONE;
 import package::lib::solid::{flagsOf, REDUNDANT, SHEET, solid};
 
@@ -27,7 +28,8 @@ fn countSegment(number: u32) {
   let cap = caps[found];
   let flags = flagsOf(segment.primitive);
   let isReal = segment.primitive < solid.primitiveCount && !hasFlag(flags, REDUNDANT);
-  if (isReal && any(segment.trimmedStart != segment.trimmedEnd)) {
+  let isLeft = any(segment.trimmedStart != segment.trimmedEnd);
+  if (isReal && isLeft && (hasFlag(flags, SHEET) || !isCancelled(number))) {
     let line = atomicAdd(&capDraws.outline.vertexCount, LINE_VERTICES) / LINE_VERTICES;
     writeLine(line, placed(cap, segment.trimmedStart), placed(cap, segment.trimmedEnd));
   }

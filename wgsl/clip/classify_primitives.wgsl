@@ -5,37 +5,61 @@ import package::lib::batch::{
 };
 import package::lib::box_test::{isCrossed, isWhole};
 import package::lib::dispatch::{Invocation, MAX_WORKGROUPS, shareOf, WORKGROUP_SIZE};
-import package::lib::plane::{CUT, distancesTo, fateOf, flagFor, isEmpty, PlaneSet, takePlane};
+import package::lib::plane::{
+  CROSSES_USER, CUT, distancesTo, fateOf, flagFor, hasFlag, isEmpty, isUserPlane, Plane, PlaneSet, takePlane
+};
 import package::lib::primitives::{cornersOf, indicesOf};
 import package::lib::sizes::NONE;
+import package::lib::solid::{flagsOf, FLIPPED, SHEET};
 
 struct Sides {
   flags: u32,
   // How many planes cross the primitive, and the last of them.
   crossingCount: u32,
   crossing: u32,
+  // The plane in which it lies with its material on the outside, or NONE.
+  holding: u32,
+}
+
+// For a triangle in a plane: whether the material behind it is outside. The triangle then goes with that material, or
+// a solid would leave a slice of no thickness. src/query/faces.ts does the same on the CPU.
+fn isBackedOutside(primitive: u32, corners: mat3x4f, plane: Plane) -> bool {
+  let flags = flagsOf(batch.firstPrimitive + primitive);
+  let facing = dot(cross((corners[1] - corners[0]).xyz, (corners[2] - corners[0]).xyz), plane.equation.xyz);
+  return !hasFlag(flags, SHEET) & (select(facing, -facing, hasFlag(flags, FLIPPED)) >= 0);
 }
 
 fn testPrimitive(primitive: u32, placement: Placement, candidates: PlaneSet) -> Sides {
   let corners = cornersOf(indicesOf(primitive));
-  var sides = Sides(0, 0, 0);
+  var sides = Sides(0, 0, 0, NONE);
   var remaining = candidates;
   while (!isEmpty(remaining)) {
     let k = takePlane(&remaining);
     let plane = planeOf(placement, k);
-    let outside = distancesTo(plane, corners) < vec3f();
+    let distances = distancesTo(plane, corners);
+    let outside = distances < vec3f();
     sides.flags |= flagFor(plane, any(outside), all(outside));
     if (any(outside) & !all(outside)) {
       sides.crossingCount++;
       sides.crossing = k;
     }
+    if (all(distances == vec3f()) & isUserPlane(plane) & (batch.sections != 0)) {
+      if (isBackedOutside(primitive, corners, plane)) {
+        sides.flags |= CROSSES_USER;
+        sides.holding = k;
+      }
+    }
   }
   return sides;
 }
 
+fn canSplit(sides: Sides) -> bool {
+  return sides.crossingCount == 1 && sides.holding == NONE && batch.arity == 3 && all(batch.flatMask == vec2u());
+}
+
 // Takes a place among the jobs of the pass that can cut the primitive.
-fn takeJob(crossingCount: u32) -> u32 {
-  if (crossingCount == 1 && batch.arity == 3 && all(batch.flatMask == vec2u())) {
+fn takeJob(sides: Sides) -> u32 {
+  if (canSplit(sides)) {
     return atomicAdd(&work.counts.splitJobs, 1);
   }
   let before = atomicAdd(&work.counts.polygonJobs, 1);
@@ -56,9 +80,10 @@ fn classifyPrimitives(leafNumber: u32) {
     let sides = testPrimitive(primitive, placement, planes);
     wholeMask |= u32(isWhole(sides.flags, placement)) << u32(i);
     if (isCrossed(sides.flags, placement)) {
-      let job = takeJob(sides.crossingCount);
+      let job = takeJob(sides);
       let isCut = fateOf(sides.flags, placement.keepOutside != 0) == CUT;
-      jobs[job] = Job(primitive, leafNumber, sides.crossing, u32(isCut), nextJob, 0, 0);
+      let plane = select(sides.holding, sides.crossing, canSplit(sides));
+      jobs[job] = Job(primitive, leafNumber, plane, u32(isCut), nextJob, 0, 0);
       nextJob = job;
     }
   }

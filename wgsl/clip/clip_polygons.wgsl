@@ -1,13 +1,13 @@
-// Cuts the primitives that `split_triangles` cannot: lines, triangles that several planes cross, and all that have flat
-// attributes. It is dispatched indirectly, as even an invocation with no job would have to zero its polygon.
+// Cuts the primitives that `split_triangles` cannot: lines, triangles that several planes cross or that lie in one,
+// and all that have flat attributes. It is dispatched indirectly, as even an idle invocation must zero its polygon.
 
 import package::lib::batch::{batch, jobs, newIndices, newVertices, Placement, planeOf, polygonJobAt, work};
 import package::lib::contour::recordSegment;
 import package::lib::crossing::{crossingOf, cutDistances};
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
 import package::lib::params::pin;
-import package::lib::plane::{distancesTo, isEmpty, isUserPlane, PlaneSet, takePlane, WORD_BITS};
-import package::lib::polygon::{CHORD, Corner, cornerCount, cutPolygon, ring, startOf, startPolygon};
+import package::lib::plane::{distancesTo, isEmpty, isUserPlane, Plane, PlaneSet, takePlane, WORD_BITS};
+import package::lib::polygon::{CHORD, Corner, cornerCount, cutPolygon, head, ring, startOf, startPolygon};
 import package::lib::primitives::{
   attributeBits, attributeOf, attributeSize, cornersOf, finishJob, indicesOf, writePosition
 };
@@ -40,8 +40,9 @@ fn cutPrimitive(corners: mat3x4f, placement: Placement, candidates: PlaneSet) {
   }
 }
 
-// One for each plane that crosses the triangle. What the other planes leave of it is an edge of the ring.
-fn recordSegments(primitive: u32, corners: mat3x4f, placement: Placement, candidates: PlaneSet) {
+// One for each plane that crosses the triangle. What the other planes leave of it is an edge of the ring, if that counts
+// as inside.
+fn recordSegments(primitive: u32, corners: mat3x4f, placement: Placement, candidates: PlaneSet, isInside: bool) {
   var remaining = candidates;
   while (!isEmpty(remaining)) {
     let k = takePlane(&remaining);
@@ -63,9 +64,29 @@ fn recordSegments(primitive: u32, corners: mat3x4f, placement: Placement, candid
     let chord = startOf(CHORD + k);
     // Without an initializer, SwiftShader would keep the value of the loop's last turn.
     var trimmed = mat2x4f();
-    if (chord != NONE) {
+    if (chord != NONE && isInside) {
       trimmed = mat2x4f(ring[ring[chord].next].position, ring[chord].position);
     }
+    recordSegment(plane, batch.firstPrimitive + primitive, placement.body, whole, trimmed);
+  }
+}
+
+// For a triangle that goes with the material outside the plane in which it lies. It is cut as if its edges were inside
+// and all between them outside, so they join the contour. There they cancel those of neighbours that went too.
+fn recordEdges(primitive: u32, corners: mat3x4f, placement: Placement, plane: Plane) {
+  for (var a = 0u; a < 3; a++) {
+    var trimmed = mat2x4f();
+    var slot = head;
+    for (var i = 0u; i < cornerCount; i++) {
+      let start = ring[slot];
+      let end = ring[start.next];
+      let isAlongEdge = start.edge < CHORD && (start.weights + end.weights)[(a + 2) % 3] == 0;
+      if (isAlongEdge && any(start.position != end.position)) {
+        trimmed = mat2x4f(start.position, end.position);
+      }
+      slot = start.next;
+    }
+    let whole = mat2x4f(corners[a], corners[(a + 1) % 3]);
     recordSegment(plane, batch.firstPrimitive + primitive, placement.body, whole, trimmed);
   }
 }
@@ -127,10 +148,14 @@ fn clipPolygon(number: u32) {
   if (job.isCut != 0) {
     cutPrimitive(corners, placement, planes);
   }
+  let isInside = job.plane == NONE;
   if (batch.sections != 0) {
-    recordSegments(job.primitive, corners, placement, planes);
+    recordSegments(job.primitive, corners, placement, planes, isInside);
   }
-  listRemains(placement);
+  if (!isInside) {
+    recordEdges(job.primitive, corners, placement, planeOf(placement, job.plane));
+  }
+  listRemains(placement, isInside);
   for (var i = listStart; i < listEnd; i++) {
     newIndices[i] = indexOfSlot(newIndices[i], primitive);
   }

@@ -118,7 +118,8 @@ struct LeafState {
 struct Job {
   primitive: u32,
   leaf: u32,
-  // For `split_triangles`: the plane that crosses it.
+  // For `split_triangles`, the plane that crosses it. For `clip_polygons`, the one in which it lies with its material
+  // on the outside, or NONE.
   plane: u32,
   // 0 if only its contour is wanted.
   isCut: u32,

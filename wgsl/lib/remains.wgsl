@@ -50,8 +50,8 @@ fn listTriangle(a: u32, b: u32, c: u32) {
   }
 }
 
+// It takes room for `cornerCount - 2` triangles.
 fn listFan() {
-  reserve(cornerCount - 2);
   var slot = ring[head].next;
   for (var i = 2u; i < cornerCount; i++) {
     listTriangle(head, slot, ring[slot].next);
@@ -65,7 +65,8 @@ fn outerDistance(placement: Placement, edge: u32, corner: u32) -> f32 {
 
 // Triangulates the outer polygon less the ring with no further vertex, so there is no T-junction. It merges the two
 // by the direction of their edges: a chord takes the outer corner furthest behind it, an outer edge a corner of the ring.
-fn listSurround(placement: Placement) {
+// It reserves room for `more` triangles too.
+fn listSurround(placement: Placement, more: u32) {
   var chords = 0u;
   var slot = head;
   var start = NONE;
@@ -75,7 +76,7 @@ fn listSurround(placement: Placement) {
     start = select(start, slot, onOuter);
     slot = ring[slot].next;
   }
-  reserve(2 * chords + outerCount - cornerCount);
+  reserve(2 * chords + outerCount - cornerCount + more);
 
   var apex = 0u;
   if (start == NONE) {
@@ -115,7 +116,8 @@ fn listSurround(placement: Placement) {
   }
 }
 
-fn listRemains(placement: Placement) {
+// Unless `isInside`, the ring counts as outside like the rest.
+fn listRemains(placement: Placement, isInside: bool) {
   listStart = listEnd;
   let surround = placement.keepOutside != 0 && cornerCount > 0;
   if (placement.keepOutside != 0 && cornerCount == 0) {
@@ -133,8 +135,12 @@ fn listRemains(placement: Placement) {
       listLine(ring[start].next, OUTER + 1);
     }
   } else if (surround) {
-    listSurround(placement);
-  } else {
+    listSurround(placement, select(cornerCount - 2, 0u, isInside));
+    if (!isInside) {
+      listFan();
+    }
+  } else if (isInside || placement.keepOutside != 0) {
+    reserve(cornerCount - 2);
     listFan();
   }
 }

@@ -4,8 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { createClipper } from 'webgpu-clip';
 import { cutOnce, encodeNow } from '../support/cut.ts';
 import { useDevice } from '../support/gpu.ts';
+import { cutterFor, placements } from '../support/placed.ts';
 import { seeded } from '../support/random.ts';
-import { areaOf, nonManifoldEdges, openEdges, primitivesOf, sum, vectorArea, volumeOf } from '../support/reference.ts';
+import { nonManifoldEdges, openEdges, primitivesOf, sum, vectorArea } from '../support/reference.ts';
 import * as shapes from '../support/shapes.ts';
 
 const { box, boxPlanes, cube, identity, insideOut, join, lathe, octahedron, translation, unweld } = shapes;
@@ -23,48 +24,8 @@ const frame = lathe(
   Math.PI / 4,
 );
 
-const placements = [
-  { name: 'as given', matrix: identity(), scale: 1, baked: false },
-  ...[1, 1e-3, 250, 7].flatMap((scale, seed) => {
-    const matrix = shapes.randomRotation(seeded(seed));
-    mat4.scale(matrix, matrix, [scale, scale, scale]);
-    return [false, true].map((baked) => ({
-      name: `seed ${seed}, ${baked ? 'positions' : 'matrix'}`,
-      matrix,
-      scale,
-      baked,
-    }));
-  }),
-];
-
-describe.each(placements)('$name', ({ matrix, scale, baked }) => {
-  const unit = baked ? scale : 1;
-
-  /** Measures come back in the units of the mesh as given. */
-  async function section(mesh, planes, keep = 'inside') {
-    const options = { planes: planes.map((plane) => shapes.transformedPlane(plane, matrix)), keep };
-    const cut = baked
-      ? cutOnce(clipper, shapes.transformed(mesh, matrix), options, SECTIONS)
-      : cutOnce(clipper, mesh, { ...options, model: matrix }, SECTIONS);
-    const [sections, solid] = await Promise.all([cut.sections(), cut.read({ caps: true })]);
-    const rounded = (value, power) => Number((value / unit ** power).toFixed(4)) + 0;
-    if (!solid.parts.some((part) => part.open)) {
-      expect(openEdges(solid)).toEqual([]);
-      expect(volumeOf(solid) / unit ** 3).toBeCloseTo(solid.volume / unit ** 3, 4);
-    }
-    return {
-      cut,
-      solid,
-      sections,
-      areas: sections.map(({ area }) => rounded(area, 2)),
-      perimeters: sections.map(({ perimeter }) => rounded(perimeter, 1)),
-      loops: sections.map(({ loops }) => loops.length),
-      chains: sections.map(({ chains }) => chains.length),
-      volume: rounded(solid.volume, 3),
-      surface: rounded(areaOf(solid), 2),
-      faults: nonManifoldEdges(solid),
-    };
-  }
+describe.each(placements)('$name', (placement) => {
+  const { unit, section, place, pick: pickIn } = cutterFor(clipper, placement);
 
   test('a cap with a hole, then with an island in it', async () => {
     expect(await section(frame, [below(0)])).toMatchObject({
@@ -275,8 +236,7 @@ describe.each(placements)('$name', ({ matrix, scale, baked }) => {
   test('picking passes a removed cube and hits the cap of the next', async () => {
     const mesh = join([box(), box([2, 0, 0], [3, 1, 1])], { parts: true });
     const { cut } = await section(mesh, [below(9), [1, 0, 0, -2.5]]);
-    const place = (point) => (baked ? vec3.transformMat4([], point, matrix) : point);
-    const pick = (from, to) => cut.pick(place(from), vec3.sub([], place(to), place(from)));
+    const pick = (from, to) => pickIn(cut, from, to);
     const cap = await pick([-1, 0.5, 0.5], [9, 0.5, 0.5]);
     expect(cap).toMatchObject({ part: 1, plane: 1 });
     expect(cap.distance / unit).toBeCloseTo(3.5, 5);

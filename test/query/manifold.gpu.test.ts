@@ -5,7 +5,7 @@ import { createClipper } from 'webgpu-clip';
 import { cutOnce, encodeNow } from '../support/cut.ts';
 import { useDevice } from '../support/gpu.ts';
 import { seeded } from '../support/random.ts';
-import { distance, nonManifoldEdges, openEdges, sum, volumeOf } from '../support/reference.ts';
+import { areaOf, distance, nonManifoldEdges, openEdges, sum, volumeOf } from '../support/reference.ts';
 import * as shapes from '../support/shapes.ts';
 import { capAreaOf, toManifold, trimmedVolume } from '../support/solids.ts';
 
@@ -81,6 +81,62 @@ test.each([...seeds(COUNT), 92, 102, 208, 226, 286])(
     });
     const cut = clipper.createCut(clipper.createMesh(mesh), { sections: true });
     await check(cut, mesh, planes, openEdges);
+    cut.mesh.destroy();
+  },
+);
+
+const cellsOf = (corners) =>
+  manifold.Manifold.union(corners.map((corner) => manifold.Manifold.cube(1).translate(corner)));
+
+/** Whole planes of a 3 × 3 × 3 grid, no two in one place. They face its middle more often than not. */
+function gridPlanes(random, count) {
+  const places = seeds(12)
+    .map((place) => [random(), place])
+    .sort(([a], [b]) => a - b)
+    .slice(0, count);
+  return places.map(([, place]) => {
+    const [axis, at] = [place % 3, Math.floor(place / 3)];
+    const sign = (at < 2 ? 1 : -1) * (random() < 0.85 ? 1 : -1);
+    return [...seeds(3).map((k) => (k === axis ? sign : 0)), -sign * at];
+  });
+}
+
+test.each(seeds(COUNT))(
+  'boxes on a grid, cut on the grid, have the surface and caps of manifold-3d, seed %i',
+  async (seed) => {
+    const random = seeded(4000 + seed);
+    const corners = shapes.gridOf(3).filter(() => random() < 0.65);
+    const planes = gridPlanes(random, 1 + (seed % 5));
+    const whole = cellsOf(corners);
+    // With a plane exactly on a face, manifold-3d may leave a flap. So the planes move by a hair into what is kept.
+    const trimmed = (solid, hair) =>
+      planes.reduce((rest, [a, b, c, d]) => rest.trimByPlane([a, b, c], hair - d), solid);
+    const inside = trimmed(whole, 1e-6);
+    const region = trimmed(manifold.Manifold.cube(9, true), -1e-6);
+    const outside = region.isEmpty() ? whole : whole.subtract(region);
+    const { vertProperties: positions, triVerts: indices } = whole.getMesh();
+    const given = [
+      () => ({ positions, indices }),
+      () => shapes.voxels(corners),
+      () => shapes.twoSided({ positions, indices }),
+      () => shapes.voxels(corners, (mesh) => (random() < 0.5 ? insideOut(shapes.otherDiagonals(mesh)) : mesh)),
+    ][Math.floor(random(0, 4))]();
+    const matrix = seed % 2 ? shapes.randomRotation(random) : shapes.identity();
+    const cut = clipper.createCut(clipper.createMesh(shapes.transformed(given, matrix)), { sections: true });
+    for (const [keep, expected] of [
+      ['inside', inside],
+      ['outside', outside],
+    ]) {
+      encodeNow(cut, { planes: planes.map((plane) => shapes.transformedPlane(plane, matrix)), keep });
+      const [solid, sections] = await Promise.all([cut.read({ caps: true }), cut.sections()]);
+      // Dividing a solid in two makes its caps twice.
+      const caps = (inside.surfaceArea() + outside.surfaceArea() - whole.surfaceArea()) / 2;
+      expect(openEdges(solid)).toEqual([]);
+      expect([solid.volume, areaOf(solid), capAreaOf(solid), sum(sections.map(({ area }) => area))]).toEqual(
+        [expected.volume(), expected.surfaceArea(), caps, caps].map((value) => expect.closeTo(value, 3)),
+      );
+      expect(sections.filter(({ area }) => area < 0.5)).toEqual([]);
+    }
     cut.mesh.destroy();
   },
 );
