@@ -87,7 +87,7 @@ export class ClipAssembly {
     this.#tree = new InstanceTree(count);
     this.#fit();
     this.allocation = new Allocation(mesh.gpu.device, 'createAssembly');
-    this.tables = new MatrixTables(this.allocation, count);
+    this.tables = new MatrixTables(this.allocation, count, mesh.gpu.maxBytes);
     mesh.dependents.add(this);
   }
 

@@ -1,18 +1,18 @@
 import { StoredInstance } from '../../wgsl/assembly/write_instances.wgsl?layout';
 import { TRANSLATION } from '../base/affine.js';
+import { checkBytes } from '../base/check.js';
 import { floatsOf } from '../base/primitives.js';
 import { type Allocation, Usage, write } from '../gpu/allocation.js';
-import { Fence } from '../gpu/fence.js';
+import { EncoderClock } from '../gpu/encoder-clock.js';
 import type { InstanceState } from './instance.js';
 
-/** How many different sets of matrices may be waiting in encoders. */
-export const TABLES = 4;
 /** Matrices are uploaded in blocks of this many instances. */
 const BLOCK = 256;
 
 interface Table {
   readonly buffer: GPUBuffer;
-  readonly fence: Fence;
+  /** The number of the last encoder that used it. */
+  lastUse: number;
   /** The last move that it has. */
   version: number;
 }
@@ -36,19 +36,21 @@ function packInstances(instances: readonly InstanceState[], first: number, end: 
 }
 
 /**
- * An assembly's matrices on the GPU. `queue.writeBuffer` runs before a whole submit, so moved matrices go to the next of a
- * few tables, and encoders that wait keep theirs. An assembly that never moves has one.
+ * An assembly's matrices on the GPU. `queue.writeBuffer` runs before a whole submit, so moved matrices go to a table that no
+ * waiting encoder uses. An assembly that never moves has one.
  */
 export class MatrixTables {
   /** The latest is last. */
   readonly #tables: Table[] = [];
   /** For each block, the last move in it. */
   readonly #moves: Float64Array;
+  readonly #clock = new EncoderClock();
   #version = 0;
 
   constructor(
     readonly allocation: Allocation,
     count: number,
+    readonly maxBytes: number,
   ) {
     this.#moves = new Float64Array(Math.ceil(count / BLOCK));
   }
@@ -59,16 +61,17 @@ export class MatrixTables {
 
   /** A buffer that has `instances` as `StoredInstance` structs when `encoder` runs. */
   bufferFor(encoder: GPUCommandEncoder, instances: readonly InstanceState[]): GPUBuffer {
+    const number = this.#clock.numberOf(encoder);
     if (this.#tables.at(-1)?.version !== this.#version) this.#advance(instances);
-    const { buffer, fence } = this.#tables.at(-1)!;
-    fence.hold(encoder);
-    return buffer;
+    const table = this.#tables.at(-1)!;
+    table.lastUse = number;
+    return table.buffer;
   }
 
   #advance(instances: readonly InstanceState[]): void {
     const { allocation } = this;
-    const table = this.#tables.length === TABLES ? this.#tables.shift()! : this.#create(instances.length);
-    table.fence.break();
+    const isOldestFree = this.#tables.length > 0 && this.#clock.isPast(this.#tables[0].lastUse);
+    const table = isOldestFree ? this.#tables.shift()! : this.#create(instances.length);
     this.#moves.forEach((move, block) => {
       if (move <= table.version) return;
       const first = block * BLOCK;
@@ -80,11 +83,8 @@ export class MatrixTables {
   }
 
   #create(count: number): Table {
-    const { allocation } = this;
-    return {
-      buffer: allocation.create('instances', Usage.STORAGE, Math.max(count, 1) * StoredInstance.words),
-      fence: new Fence(allocation, `matrices that assembly.update() replaced ${TABLES} times before this submit`),
-      version: -1,
-    };
+    const words = Math.max(count, 1) * StoredInstance.words;
+    checkBytes("encode: the assembly's matrices", (this.#tables.length + 1) * words * 4, this.maxBytes, 'maxBytes');
+    return { buffer: this.allocation.create('instances', Usage.STORAGE, words), lastUse: 0, version: -1 };
   }
 }

@@ -1,6 +1,5 @@
 import { Params } from '../../wgsl/lib/params.wgsl?layout';
 import type { ClipAssembly } from '../assembly/assembly.js';
-import { TABLES } from '../assembly/matrix-tables.js';
 import { Allocation, Usage } from '../gpu/allocation.js';
 import { computePass } from '../gpu/kernel.js';
 import { Ring } from '../gpu/ring.js';
@@ -40,6 +39,8 @@ export interface Encoded<Passes extends ContourPasses = ContourPasses> {
 
 /** How many encodes a read can look back over, to find the one that was submitted. */
 const REMEMBERED = 64;
+/** And over how many states of an assembly, as each holds on to all its instances. */
+const REMEMBERED_STATES = 8;
 /** To start with: enough for the usual encodes that wait to be submitted. */
 const RING_WORDS = 2 ** 14;
 
@@ -214,9 +215,8 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   #remember(encoded: Encoded<Passes>): void {
     const { history } = this;
     history.push(encoded);
-    // An encode holds on to the instances of its time, which may be many.
     const statesKept = (): number => new Set(history.map(({ selection }) => selection?.instances)).size;
-    while (history.length > REMEMBERED || statesKept() > 2 * TABLES) history.shift();
+    while (history.length > REMEMBERED || statesKept() > REMEMBERED_STATES) history.shift();
     this.#stale = false;
   }
 }

@@ -1,10 +1,9 @@
+import { ENCODERS_ACROSS_TASKS } from '../gpu/encoder-clock.js';
 import type { ContourPasses } from './contour-stage.js';
 import { type CutSetup, type EncodePlan, Output, type PlannedBatch } from './output.js';
 
 /** After this many encodes in a row that use little of the buffers, they shrink. A rough bound that failed waits as long. */
 const PATIENCE = 64;
-/** An encoder counts as submitted once this many newer ones have come, and the task has ended. */
-const ENCODERS_IN_FLIGHT = 3;
 
 /** Keeps a cut's buffers at the size that its encodes need, and frees old ones once no encoder can be waiting with them. */
 export class OutputPool<Passes extends ContourPasses> {
@@ -44,7 +43,7 @@ export class OutputPool<Passes extends ContourPasses> {
     this.#encoder = encoder;
     this.#lastUses.set(used, this.#encoderCount);
     for (const [output, lastUse] of this.#lastUses) {
-      if (this.#encoderCount - lastUse < ENCODERS_IN_FLIGHT) continue;
+      if (this.#encoderCount - lastUse < ENCODERS_ACROSS_TASKS) continue;
       this.#lastUses.set(output, Infinity);
       setTimeout(() => this.#free(output));
     }

@@ -1,11 +1,9 @@
 import { type Allocation, Usage, write } from './allocation.js';
-
-/** How many encoders may wait to be submitted before the oldest one's data is overwritten. */
-export const PENDING_ENCODERS = 32;
+import { PENDING_ENCODERS } from './encoder-clock.js';
 
 /**
  * Gives each command its own copy of a few words. `queue.writeBuffer` runs before a whole submit, so two commands in
- * one submit cannot share a place. WebGPU does not tell when an encoder is submitted, so places are kept by age.
+ * one submit cannot share a place. A place is kept while its encoder may be waiting.
  */
 export class Ring {
   #buffer?: GPUBuffer;

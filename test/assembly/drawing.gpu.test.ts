@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { createClipper } from 'webgpu-clip';
 import { assemble, baked, randomInstances, SHAPES } from '../support/assemblies.ts';
 import { countCalls, cutOnce, encodeNow, trackBuffers } from '../support/cut.ts';
-import { submit, useDevice } from '../support/gpu.ts';
+import { useDevice } from '../support/gpu.ts';
 import { countOf, FORMATS, lookFrom, picture, recordPicture, SIZE } from '../support/picture.ts';
 import { seeded } from '../support/random.ts';
 import { box, gridOf, identity, join, randomPlanes, translation } from '../support/shapes.ts';
@@ -118,17 +118,17 @@ test('encodes in one submit each obey their own matrices, and a dropped one lose
   expect(cellsOf(await picture(device, drawing(encodeNow(cut, leftOf(1.25)), PLAN)), 2)).toEqual([5, 0.25]);
 });
 
-test('a submit whose matrices are gone fails, and says why', async () => {
+test('32 encoders that wait for one submit each keep their own matrices', async () => {
   const assembly = assemble(clipper, [box()], [{ part: 0 }]);
   const cut = clipper.createCut(assembly);
-  device.pushErrorScope('validation');
-  submit(device, (encoder) => {
-    for (let x = 1; x <= 5; x++) {
-      assembly.update(0, { matrix: translation([x, 0, 0]) });
-      cut.encode(encoder);
-    }
+  const encoders = Array.from({ length: 32 }, () => device.createCommandEncoder());
+  const [readFirst] = encoders.map((encoder, i) => {
+    assembly.update(0, { matrix: mat4.fromScaling(identity(), [2 + i, 1, 1]) });
+    cut.encode(encoder);
+    return i ? undefined : recordPicture(device, encoder, drawing(cut, PLAN));
   });
-  expect((await device.popErrorScope()).message).toContain('matrices that assembly.update() replaced 4 times');
+  device.queue.submit(encoders.map((encoder) => encoder.finish()));
+  expect(cellsOf(await readFirst(), 1)).toEqual([2]);
 });
 
 test.each(['mesh', 'assembly'])('a render bundle of a %s stays right until `drawsVersion` changes', async (kind) => {
@@ -173,7 +173,7 @@ test('whole instances share a draw, removed ones have none, and all crossed ones
   expect(work[1]).toEqual(work[0]);
 });
 
-test('planes at rest cost no work, and moving every instance soon makes only a fence', async () => {
+test('planes at rest cost no work, and moving every instance soon makes no GPU object', async () => {
   const instances = grid(6);
   const assembly = assemble(clipper, [box()], instances);
   const cut = encodeNow(clipper.createCut(assembly), leftOf(4.5));
@@ -193,10 +193,7 @@ test('planes at rest cost no work, and moving every instance soon makes only a f
     }
   };
   explode();
-  const buffers = trackBuffers(device);
-  const made = await countCalls([[GPUDevice, 'createBindGroup']], explode);
-  buffers.stop();
-  expect([made, buffers.bytes()]).toEqual([{}, 4 * 4]);
+  expect(await countCalls([[GPUDevice, 'createBuffer', 'createBindGroup']], explode)).toEqual({});
 });
 
 test('bad arguments are named, and change nothing', async () => {
