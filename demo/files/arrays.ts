@@ -6,8 +6,11 @@ export class List<T extends NumberArray> {
   /** Valid up to `length`, and until the next `push`. */
   data: T;
 
-  constructor(private readonly Type: new (length: number) => T) {
-    this.data = new Type(16);
+  constructor(
+    private readonly Type: new (length: number) => T,
+    capacity = 16,
+  ) {
+    this.data = new Type(Math.max(capacity, 1));
   }
 
   push(value: number): void {

@@ -12,6 +12,7 @@ export const FORMATS = new Map<string, Format>([
   ['.iges', 'IGES'],
   ['.igs', 'IGES'],
   ['.ifc', 'IFC'],
+  ['.ifczip', 'IFC'],
 ]);
 
 /** Files that a model refers to. */

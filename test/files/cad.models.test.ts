@@ -5,7 +5,7 @@ import { Parser } from 'htmlparser2';
 import loadOcct from 'occt-import-js';
 import { afterAll, expect, test } from 'vitest';
 import { IfcAPI } from 'web-ifc';
-import { flatten } from '../../demo/files/flat.ts';
+import { flatten } from './flat.ts';
 import { METRES_PER } from '../../demo/files/model.ts';
 import { readModel } from '../../demo/files/read.ts';
 import { corners, edgeUses, measure, near } from './measure.ts';

@@ -72,6 +72,7 @@ const CASES = {
     [cube([0, 0, 0], 4), flipped(cube([1, 1, 1], 2)), cube([1, 1, 1], 2)],
     [2, 1],
   ],
+  'a cavity in a cube with a hole': [[cube([0, 0, 0], 9).slice(1), flipped(cube([6, 4, 4]))], [2]],
   'an inside-out cube beside another': [
     [cube(), flipped(cube([2, 0, 0]))],
     [1, 1],
@@ -142,6 +143,12 @@ describe('in glTF', () => {
   test('the primitives of a mesh make as many solids as they bound', async () => {
     const { names, solids } = await open({ pair: [...halves(cube()), cube([1, 0, 0])] }, [0]);
     expect([names, solids]).toEqual([['pair'], [0, 0, 2]]);
+  });
+
+  test('a cavity stays with its mesh, however far apart the file has them', async () => {
+    const others = Array.from({ length: 20 }, (_, i) => cube([10 + 2 * i, 0, 0]));
+    const { solids } = await open({ block: [cube([0, 0, 0], 4), ...others, flipped(cube([1, 1, 1]))] }, [0]);
+    expect(solids.at(-1)).toBe(0);
   });
 
   test('primitives that stay open stay together', async () => {

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { flatten } from '../../demo/files/flat.ts';
+import { flatten } from './flat.ts';
 import { readModel } from '../../demo/files/read.ts';
 
 const toBytes = (content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content);

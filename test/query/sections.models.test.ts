@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import loadManifold from 'manifold-3d';
 import { expect, test } from 'vitest';
-import { flatten } from '../../demo/files/flat.ts';
+import { flatten } from '../files/flat.ts';
 import { readModel } from '../../demo/files/read.ts';
 import { seeded } from '../support/random.ts';
 import { randomPlanes } from '../support/shapes.ts';

@@ -1,17 +1,21 @@
 import { List } from '../arrays.js';
 
+/** Most pieces are small, and growing an array would cost them more than filling it. */
+const FIRST_ROWS = 2 ** 10;
+
 /** Numbers the distinct rows of 32-bit floats in the order in which they first come. */
 export class DistinctRows {
   /** Fill this, then call `add`. */
   readonly row: Float32Array;
   private readonly bits: Uint32Array;
-  private readonly stored = new List(Uint32Array);
+  private readonly stored: List<Uint32Array>;
   /** Open addressing: a row's number plus one, or 0 for a free slot. At most two thirds full. */
   private readonly slots: Uint32Array;
 
   /** @param capacity The most rows that will be added. */
   constructor(width: number, capacity: number) {
     this.row = new Float32Array(width);
+    this.stored = new List(Uint32Array, width * Math.min(capacity, FIRST_ROWS));
     this.bits = new Uint32Array(this.row.buffer);
     this.slots = new Uint32Array(2 ** Math.ceil(Math.log2(1.5 * capacity + 1)));
   }

@@ -8,7 +8,7 @@ const NEIGHBOURS = 8;
 const MOST_TESTS = 16;
 
 /**
- * Finds the closed surfaces that face inwards and lie within one that faces outwards.
+ * Finds the surfaces that face inwards and lie within one that faces outwards.
  * @returns Pairs of indices: the cavity, and the body around it.
  */
 export function findCavities(shells: Surface[][]): [cavity: number, host: number][] {

@@ -28,32 +28,40 @@ const FLAT = 1e-7;
 export function findSolids<T extends Patch>(patches: T[]): T[][] {
   if (patches.length === 1) return [patches];
   const pick = (set: number[]): T[] => set.map((index) => patches[index]);
+  const byShape = (set: Iterable<number>): number[][] => groupBy(set, (index) => patches[index].shape);
   const seams = findSeams(patches);
   const sewn = sew(patches, seams);
   const lengths = measureSeams(seams, sewn);
 
-  const shells: number[][] = [];
-  const loose: number[] = [];
-  const cracked: number[] = [];
+  const solids = new Sets(patches.length);
+  const [loose, cracked]: number[][] = [[], []];
   for (const set of sewn.list()) {
     const { open, closed } = lengths.get(set[0]) ?? { open: 0, closed: 0 };
-    const closes =
-      open <= SMALL_HOLES * closed ||
-      (open <= LARGE_HOLES * closed && volumeOf(pick(set)) > 0) ||
-      closeRoughly(pick(set));
-    if (closes) shells.push(set);
+    if (closes(pick(set), open, closed)) solids.merge(set);
     else for (const index of set) loose.push(index);
     if (open > 0) for (const index of set) cracked.push(index);
   }
   loose.sort((a, b) => a - b);
-  for (const set of findRoughShells(pick(loose))) shells.push(set.map((place) => loose[place]));
-  shells.sort(([a], [b]) => a - b);
+  for (const set of findRoughShells(pick(loose))) solids.merge(set.map((place) => loose[place]));
+  for (const set of byShape(cracked)) solids.merge(set);
 
-  const solids = new Sets(patches.length);
-  for (const set of [...shells, ...groupBy(cracked, (index) => patches[index].shape)]) solids.merge(set);
+  const shells = solids.list();
   for (const [cavity, host] of findCavities(shells.map(pick))) solids.merge([shells[cavity][0], shells[host][0]]);
+
+  // What still faces inwards may be a cavity that was missed, so its shape stays as whole as the file gave it.
+  const inward = new Set(
+    solids
+      .list()
+      .filter((set) => volumeOf(pick(set)) < 0)
+      .flat(),
+  );
+  for (const set of byShape(patches.keys())) if (set.some((index) => inward.has(index))) solids.merge(set);
   return solids.list().map(pick);
 }
+
+/** @param open,closed The lengths of the rims that the patches leave open, and of those that they share. */
+const closes = (patches: Patch[], open: number, closed: number): boolean =>
+  open <= SMALL_HOLES * closed || (open <= LARGE_HOLES * closed && volumeOf(patches) > 0) || closeRoughly(patches);
 
 /** The sets that end at a seam: those with an odd number of their patches on it. */
 const endingAt = ({ patches }: Seam, sets: Sets): number[] =>

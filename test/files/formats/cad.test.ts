@@ -44,6 +44,11 @@ test('faces keep colours of their own', async () => {
   expect(new Set(corners(meshes[0], 'colors').map(String))).toEqual(new Set(['1,1,0', '1,0,0']));
 });
 
+test('says that a face is missing', async () => {
+  const file = CUBE.replace(/= ?ADVANCED_FACE/, '=UNHEARD_OF_FACE');
+  expect((await read({ 'a.stp': file })).warnings).toEqual(['At least 1 of its 6 faces could not be read.']);
+});
+
 test('says that some parts are in other files', async () => {
   const file = CUBE.replace(
     'DATA;',

@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { house } from '../cad-samples.ts';
 import { corners, measure, near } from '../measure.ts';
@@ -75,6 +76,11 @@ test.each([
   ],
 ])('says "%s"', async (warning, more) => {
   expect((await read({ 'a.ifc': house({ more }) })).warnings).toEqual([expect.stringContaining(warning)]);
+});
+
+test('opens a zipped file', async () => {
+  const archive = zipSync({ 'House.ifc': Buffer.from(house()), '__MACOSX/._House.ifc': Buffer.from('attributes') });
+  expect((await read({ 'a.ifcZIP': archive })).meshes[0].parts).toHaveLength(3);
 });
 
 test('opens a project that contains itself', async () => {

@@ -102,6 +102,10 @@ test.each([
   expect([corners(meshes[0]), warnings]).toEqual([CORNERS, [expect.stringContaining(warning)]]);
 });
 
+test('takes a non-breaking space in the header for a space', async () => {
+  expect(corners(await meshOf({ 'a.ply': textPly().replace('element face', 'element\u00a0face') }))).toEqual(CORNERS);
+});
+
 test.each(['2 0 0', '0 0 0', '0.5 1 2'])('does not take the extra vertex %s for a face', async (row) => {
   expect(corners(await meshOf({ 'a.ply': textPly().replace('3 0 2 1', `${row}\n3 0 2 1`) }))).toEqual(CORNERS);
 });
@@ -118,6 +122,8 @@ test.each([
   [textPly(VERTICES, FACES.with(0, [0, 1, 2.5])), 'the index 2.5 is out of range'],
   [textPly(VERTICES, FACES.with(0, [0, 1, 65_536])), 'the index 65536 is out of range'],
   [textPly().replace('vertex_indices', 'corners'), 'no list named "vertex_indices"'],
+  [textPly().replace('element face', '\x1b[1melement face'), 'line 7: unexpected'],
+  [textPly().replace('element face', 'elemnt face'), 'line 7: unexpected "elemnt face 4"'],
   [textPly().replace('ascii', 'utf8'), 'the format "utf8" is not supported'],
   [Buffer.concat([binaryPly(), Buffer.of(1)]), 'more data than its header announces'],
 ])('refuses broken file %#', (content, message) => expect(read({ 'a.ply': content })).rejects.toThrow(message));

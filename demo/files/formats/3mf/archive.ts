@@ -1,10 +1,6 @@
-import { unzipSync } from 'fflate';
 import { Parser } from 'htmlparser2';
-import { MAX_FILE_BYTES } from '../../limits.js';
-import { narrow, peek } from '../shared/text.js';
-
-/** XML shrinks to about a fifth in an archive. */
-const MAX_UNPACKED_BYTES = 2 * MAX_FILE_BYTES;
+import { narrow } from '../shared/text.js';
+import { isZip, unzip } from '../shared/zip.js';
 
 /** Text is decoded in chunks, since a file may be longer than a string can be. */
 const CHUNK_BYTES = 2 ** 18;
@@ -22,27 +18,18 @@ export const keyOf = (path: string): string =>
 /** The files in a 3MF package. */
 export class Archive {
   private readonly files: Map<string, Uint8Array>;
-  private size = 0;
+  private readonly size: number;
   private parsed = 0;
 
   constructor(
     bytes: Uint8Array,
     private readonly progress: (fraction: number) => void,
   ) {
-    if (peek(bytes, 2) !== 'PK') throw new Error('not a 3MF file: it is not a ZIP archive');
-    let files;
-    try {
-      // Slicers add the print job, which is large and of no use here.
-      files = unzipSync(bytes, {
-        filter: ({ name, originalSize }) =>
-          !/\.gcode$/i.test(name) && (this.size += originalSize) <= MAX_UNPACKED_BYTES,
-      });
-    } catch (cause) {
-      throw new Error(`truncated or damaged: its archive cannot be unpacked (${(cause as Error).message})`, { cause });
-    }
-    if (this.size > MAX_UNPACKED_BYTES)
-      throw new Error(`too large; the limit is ${MAX_UNPACKED_BYTES / 2 ** 20} MiB when unpacked`);
-    this.files = new Map(Object.entries(files).map(([path, data]) => [keyOf(path), data]));
+    if (!isZip(bytes)) throw new Error('not a 3MF file: it is not a ZIP archive');
+    // Slicers add the print job, which is large and of no use here.
+    const files = unzip(bytes, (path) => !/\.gcode$/i.test(path));
+    this.files = new Map(files.map(([path, data]) => [keyOf(path), data]));
+    this.size = files.reduce((sum, [, data]) => sum + data.length, 0);
   }
 
   find(path: string): Uint8Array | undefined {

@@ -1,4 +1,6 @@
+import type { OcctMesh } from 'occt-import-js';
 import { groupBy } from '../../arrays.js';
+import { formatCount } from '../../limits.js';
 import type { Unit } from '../../model.js';
 import type { Contents, Source } from '../../source.js';
 import { checkExchangeFile, unitNamed } from '../shared/exchange.js';
@@ -11,8 +13,19 @@ export async function readStep(source: Source): Promise<Contents> {
   const bytes = checkExchangeFile(source.bytes, 'a STEP');
   const entities = new Entities(decode(bytes, source.warn));
   const { root, meshes } = await tessellate('ReadStepFile', externalFiles(entities), { ...source, bytes });
+  reportMissing(entities, meshes, source);
   const unit = unitOf(entities) ?? 'mm';
   return { bodies: toBodies(restoreProducts(root, meshes, entities), meshes, unit, source), unit };
+}
+
+/** Open CASCADE passes over what it cannot read. Copies only add faces, so fewer than the file has means a loss. */
+function reportMissing(entities: Entities, meshes: OcctMesh[], { warn }: Source): void {
+  const declared = new Set(entities.ofType(/^(CLOSED|OPEN)_SHELL$/).flatMap(({ references }) => references)).size;
+  const read = meshes.reduce((sum, mesh) => sum + mesh.brep_faces.length, 0);
+  if (read < declared)
+    warn(`At least ${formatCount(declared - read)} of its ${formatCount(declared)} faces could not be read.`);
+  if (entities.ofType(/^TESSELLATED_SHAPE_REPRESENTATION$/).length > 0)
+    warn('Shapes that are stored as triangles are not shown.');
 }
 
 /** The unit that most shapes are given in. A file in inches mentions millimetres too, to define the inch. */

@@ -31,6 +31,10 @@ const FORMATS = ['ascii', 'binary_little_endian', 'binary_big_endian'];
 /** As in "property list uchar int vertex_indices". */
 const MOST_WORDS = 5;
 
+/** A declaration that is damaged must not pass for free text, or its rows would be lost. */
+const DECLARATION =
+  /element\W+\w+\W+\d|property\W+(list|u?(char|short|int)|float|double)|^\S+ (vertex|face|edge) \d+ *$/;
+
 const TYPES: PlyType[] = [
   { names: ['char', 'int8'], bytes: 1, getter: 'getInt8' },
   { names: ['uchar', 'uint8'], bytes: 1, getter: 'getUint8' },
@@ -44,7 +48,7 @@ const TYPES: PlyType[] = [
 
 /** Reads up to and including "end_header". Names come out in lower case. */
 export function readHeader(text: Scanner, source: Source): PlyHeader {
-  function typeOf(name: string): PlyType {
+  function typeOf(name = ''): PlyType {
     const type = TYPES.find(({ names }) => names.includes(name));
     if (!type) throw text.error(`the type ${quote(name)} is not supported`);
     return type;
@@ -54,13 +58,16 @@ export function readHeader(text: Scanner, source: Source): PlyHeader {
   const header: PlyHeader = { format: '', elements: [] };
   while (text.nextLine()) {
     const place = text.place();
-    const [keyword, ...words] = Array.from({ length: MOST_WORDS }, () => text.word().toLowerCase());
+    const line = Array.from({ length: MOST_WORDS }, () => text.word().toLowerCase())
+      .join(' ')
+      .trimStart();
+    const [keyword, ...words] = line.split(/\s+/);
     const properties = header.elements.at(-1)?.properties;
     if (keyword === 'end_header') {
       if (!FORMATS.includes(header.format)) throw new Error(`the format ${quote(header.format)} is not supported`);
       return header;
     } else if (keyword === 'format' && !header.format) {
-      header.format = words[0];
+      header.format = words[0] ?? '';
     } else if (keyword === 'element') {
       if (!/^\d+$/.test(words[1])) throw text.error('an element needs a name and a count');
       if (header.elements.some(({ name }) => name === words[0])) throw text.error(`${quote(words[0])} comes twice`);
@@ -73,6 +80,8 @@ export function readHeader(text: Scanner, source: Source): PlyHeader {
       if (words[0] === 'texturefile') source.warn('The textures of a PLY file are not shown.');
     } else if (/^[+-]?[\d.]+$/.test(keyword) && /^[+-]?[\d.]+$/.test(words[0])) {
       throw text.error('the rows begin before "end_header"');
+    } else if (DECLARATION.test(line)) {
+      throw text.error(`unexpected ${quote(line.trim())} in the header`);
     } else {
       source.leaveOut('Lines of free text in the header', () => place);
     }

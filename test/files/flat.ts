@@ -1,28 +1,23 @@
 import { Matrix3, Matrix4, Vector3 } from 'three';
-import type { Model, ModelMesh, ModelNode, ModelPart } from './model.js';
-
-export type FlatPart = Pick<ModelPart, 'first' | 'count' | 'color'> & { name: string };
-export type FlatMesh = Omit<ModelMesh, 'parts' | 'instances' | 'uvs'> & { parts: FlatPart[] };
-export type FlatModel = Omit<Model, 'meshes'> & { meshes: FlatMesh[] };
 
 /** Bakes each material instance into a part of its own, in model coordinates. */
-export const flatten = (model: Model): FlatModel => ({
+export const flatten = (model) => ({
   ...model,
   meshes: model.meshes.map((mesh) => flattenMesh(mesh, model.nodes)),
 });
 
-function flattenMesh(mesh: ModelMesh, nodes: ModelNode[]): FlatMesh {
-  const solids = new Map<number, ModelPart>();
+function flattenMesh(mesh, nodes) {
+  const solids = new Map();
   for (const part of mesh.parts) {
     const { first, count, color } = solids.get(part.solid) ?? { ...part, count: 0 };
     const mean = new Vector3(...color).lerp(new Vector3(...part.color), part.count / (count + part.count));
     solids.set(part.solid, { ...part, first, count: count + part.count, color: mean.toArray() });
   }
-  const [positions, normals, colors, indices]: number[][] = [[], [], [], []];
+  const [positions, normals, colors, indices] = [[], [], [], []];
   const value = new Vector3();
   const material = mesh.instances.filter(({ node }) => !nodes[node].immaterial);
   const parts = material.map((instance) => {
-    const { first, count, color } = solids.get(instance.part)!;
+    const { first, count, color } = solids.get(instance.part);
     const matrix = new Matrix4().fromArray(instance.matrix);
     const normalMatrix = new Matrix3().getNormalMatrix(matrix);
     const corners = mesh.indices.slice(first, first + count);
