@@ -110,7 +110,7 @@ export class SubtreeClipping implements Clipping {
     model.root.updateWorldMatrix(true, true);
     const error = model.survey();
     if (error) throw error;
-    model.load();
+    model.cutters.load();
     for (const { object, failure: cause } of model.members.values()) {
       if (cause instanceof BadGeometry)
         throw new Error(`clip: ${describe(object)} cannot be clipped: ${cause.message}`, { cause });

@@ -227,3 +227,58 @@ test('dispose within a frame waits for its end', async () => {
   expect(await area()).toBe(2);
   expect(await area()).toBe(4);
 });
+
+test('many small meshes are cut in one pass and capped in few draws, also as they come, move and change', async () => {
+  const { clip, shoot } = await stage();
+  const [scene, material] = [new THREE.Scene(), unlit(0xff0000)];
+  function addTile() {
+    const i = scene.children.length;
+    const tile = new THREE.Mesh(new THREE.BoxGeometry(0.25, 0.25, 1 + i / 64), material);
+    tile.position.set((i % 8) / 2 - 1.75, Math.floor(i / 8) / 2 - 1.75, 0);
+    scene.add(tile);
+  }
+  for (let i = 0; i < 32; i++) addTile();
+  const { planes } = await clip(scene, { planes: [plane(0, 0, -1, 0)] });
+  await shoot(scene);
+  const passes = vi.spyOn(GPUCommandEncoder.prototype, 'beginComputePass');
+  const fans = vi.spyOn(GPURenderPassEncoder.prototype, 'drawIndirect');
+  async function tilesAndPasses() {
+    passes.mockClear();
+    planes[0].constant += 0.001;
+    return [(await shoot(scene)).area(RED) * 16, passes.mock.calls.length];
+  }
+  expect([...(await tilesAndPasses()), fans.mock.calls.length]).toEqual([32, 1, 3]);
+
+  for (let i = 0; i < 32; i++) {
+    addTile();
+    if (i % 4 === 3) await tilesAndPasses();
+  }
+  expect(await tilesAndPasses()).toEqual([64, 1]);
+
+  const [moved, grown, flattened, shrunk] = scene.children;
+  moved.position.z = 2;
+  grown.geometry.scale(2, 1, 1);
+  flattened.scale.z = 0;
+  shrunk.scale.setScalar(0);
+  expect((await tilesAndPasses())[0]).toBe(63);
+  scene.remove(...scene.children.slice(4, 60));
+  expect((await tilesAndPasses())[0]).toBe(7);
+});
+
+test('meshes that share an assembly keep their faces when mirrored, and their caps 5,000,000 units away', async () => {
+  const { renderer, clip, shoot } = await stage();
+  const [left, right] = [block(), block()];
+  const [scene, camera] = [new THREE.Scene().add(left, right), frontCamera()];
+  left.scale.set(-0.25, 1, 1);
+  right.scale.set(0.25, 1, 1);
+  renderer.highPrecision = true;
+  const clipping = await clip(scene, { planes: [plane(0, -1, 0, 0), plane(0, 0, -1, 1.5)], caps: unlit(0x00ff00) });
+  for (const x of [0, 5e6 + 0.1]) {
+    [left.position.x, camera.position.x, right.position.x] = [x - 0.75, x, x + 0.625];
+    clipping.planes[1].constant = 1.5;
+    expect((await shoot(scene, camera)).area(RED)).toBe(1);
+    clipping.planes[1].constant = 0;
+    const picture = await shoot(scene, camera);
+    expect([picture.area(GREEN), picture.area(RED)]).toEqual([1, 0]);
+  }
+});

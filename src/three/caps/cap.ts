@@ -10,7 +10,8 @@ import {
   Vector3,
   Vector4,
 } from 'three/webgpu';
-import { type Instance, worldMatrixOf } from '../cuts/cutter.js';
+import type { Placed } from '../cuts/cutter.js';
+import { type Instance, worldMatrixOf } from '../cuts/instance.js';
 import type { Region } from '../cuts/region.js';
 import type { Call } from '../renderer/calls.js';
 import type { Commands } from '../renderer/driver.js';
@@ -101,7 +102,7 @@ function pullBack({ normal, constant }: Plane, toWorld: Matrix4): Vector4 {
 }
 
 /** Those of a crossed instance's caps that turn the side to the camera that this pass draws. */
-export function capsOf(instance: Instance, call: Call, look: Look, region: Region, pass: Pass): Cap[] {
+export function capsOf(instance: Placed, call: Call, look: Look, region: Region, pass: Pass): Cap[] {
   const cutter = instance.cutter!;
   const { space } = cutter;
   const cameras = (call.camera as ArrayCamera).cameras ?? [call.camera];
@@ -114,10 +115,12 @@ export function capsOf(instance: Instance, call: Call, look: Look, region: Regio
   const pixel = pixelSizeAt(depth + size / 2, cameras[0], pass);
 
   return region.capPlanes.flatMap((plane, id) => {
-    const fans = cameras.some((camera) => isFacing(plane, camera) !== look.fromBehind) && cutter.fansOf(instance, id);
-    if (!fans) return [];
+    const crossing =
+      cameras.some((camera) => isFacing(plane, camera) !== look.fromBehind) && cutter.crossingOf(instance, id);
+    if (!crossing) return [];
+    const { fans, box } = crossing;
     const margin = new Vector3().setScalar(MARGIN.box * pixel).divide(point.setFromMatrixScale(space.matrixWorld));
-    let cover = sectionOf(cutter.boxOf(instance).clone().expandByVector(margin), pullBack(plane, space.matrixWorld));
+    let cover = sectionOf(box.clone().expandByVector(margin), pullBack(plane, space.matrixWorld));
     region.planes.forEach((other, otherId) => {
       if (otherId === id || !cover.length || !other.normal.lengthSq()) return;
       const pulled = pullBack(other, space.matrixWorld);

@@ -2,7 +2,7 @@
 import { type Material, Matrix3, Matrix4, type Node, type Object3D, Vector3 } from 'three/webgpu';
 import { cached } from '../../base/cached.js';
 import { writeColor } from '../cuts/copies.js';
-import type { Instance } from '../cuts/cutter.js';
+import type { Instance } from '../cuts/instance.js';
 import type { Call } from '../renderer/calls.js';
 import type { Drawing, Driver } from '../renderer/driver.js';
 import { type Field, floats, Layout, type StandIn } from '../renderer/stand-ins.js';

@@ -9,7 +9,7 @@ import {
   VSMShadowMap,
 } from 'three/webgpu';
 import { cached } from '../../base/cached.js';
-import type { Instance } from '../cuts/cutter.js';
+import type { Instance } from '../cuts/instance.js';
 import { type Call, isOwnMaterial, shownMaterial } from '../renderer/calls.js';
 import type { Driver } from '../renderer/driver.js';
 import type { Pass } from '../renderer/internals.js';

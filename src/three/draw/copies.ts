@@ -1,8 +1,11 @@
 // Which copies of an InstancedMesh or a BatchedMesh a pass draws, in what order, and the vertex buffer that tells of them.
 import { type BatchedMesh, type Camera, Frustum, Matrix4, Sphere, Vector3 } from 'three/webgpu';
 import { cached } from '../../base/cached.js';
+import { issueDraws } from '../../clip/draws.js';
+import type { IndirectDraw } from '../../clip/types.js';
 import { writeColor } from '../cuts/copies.js';
-import type { Instance, Owner } from '../cuts/cutter.js';
+import { type Placed, remainsOf } from '../cuts/cutter.js';
+import type { Owner } from '../cuts/instance.js';
 import { type Call, ignoresOrder } from '../renderer/calls.js';
 import type { Commands } from '../renderer/driver.js';
 import type { Queue } from '../renderer/queue.js';
@@ -11,7 +14,7 @@ import { fieldOf, readRows, viewAs } from '../shapes/attributes.js';
 import { isInstanced, type Shape } from '../shapes/shape.js';
 import { COPY_FIELDS, CopyRow } from './instancing.js';
 
-const isWhole = (instance: Instance): boolean => instance.cutter!.remainsOf(instance) === 'all';
+const isWhole = (instance: Placed): boolean => remainsOf(instance) === 'all';
 
 export function layoutOfCopies({ object }: Owner): Layout {
   const own = Object.entries(object.geometry.attributes).filter(([, attribute]) => isInstanced(attribute));
@@ -19,7 +22,7 @@ export function layoutOfCopies({ object }: Owner): Layout {
 }
 
 /** Culls the copies of a BatchedMesh and sorts them from back to front, where it asks for that. */
-function arrangeBatch({ object, copies }: Owner, instances: Instance[], camera: Camera, blends: boolean): Instance[] {
+function arrangeBatch({ object, copies }: Owner, instances: Placed[], camera: Camera, blends: boolean): Placed[] {
   const batch = object as BatchedMesh;
   const toEye = new Matrix4().multiplyMatrices(camera.matrixWorldInverse, object.matrixWorld);
   const toClip = toEye.clone().premultiply(camera.projectionMatrix);
@@ -27,7 +30,7 @@ function arrangeBatch({ object, copies }: Owner, instances: Instance[], camera: 
   const culls = batch.perObjectFrustumCulled && !('isArrayCamera' in camera);
   const sorts = batch.sortObjects && blends;
   const [spheres, sphere, matrix, centre] = [new Map<Shape, Sphere>(), new Sphere(), new Matrix4(), new Vector3()];
-  const list: { instance: Instance; index: number; start: number; count: number; z: number }[] = [];
+  const list: { instance: Placed; index: number; start: number; count: number; z: number }[] = [];
   const seen = instances.filter((instance) => {
     const { shape, copy } = instance;
     sphere.copy(cached(spheres, shape, () => shape.box.getBoundingSphere(new Sphere())));
@@ -46,15 +49,15 @@ function arrangeBatch({ object, copies }: Owner, instances: Instance[], camera: 
 }
 
 /** Whole copies of one shape come together, so that one draw takes them all. */
-function byShape(instances: Instance[]): Instance[] {
-  const groups = new Map<Shape | undefined, Instance[]>();
+function byShape(instances: Placed[]): Placed[] {
+  const groups = new Map<Shape | undefined, Placed[]>();
   for (const instance of instances) {
-    cached(groups, isWhole(instance) ? instance.shape : undefined, (): Instance[] => []).push(instance);
+    cached(groups, isWhole(instance) ? instance.shape : undefined, (): Placed[] => []).push(instance);
   }
   return [...groups.values()].flat();
 }
 
-function rowsOf({ object, copies }: Owner, instances: Instance[], { fields, words }: Layout): Float32Array {
+function rowsOf({ object, copies }: Owner, instances: Placed[], { fields, words }: Layout): Float32Array {
   const rows = new Float32Array(instances.length * words);
   const numbers = viewAs('uint32', rows);
   const { matrices } = copies!;
@@ -76,7 +79,7 @@ function rowsOf({ object, copies }: Owner, instances: Instance[], { fields, word
 export function drawingOfCopies(
   queue: Queue,
   { material, camera }: Call,
-  instances: Instance[],
+  instances: Placed[],
   layout: Layout,
 ): Commands {
   if (!instances.length) return () => {};
@@ -86,15 +89,21 @@ export function drawingOfCopies(
   const ordered = blends ? seen : byShape(seen);
   const [buffer, offset] = queue.upload(rowsOf(owner, ordered, layout));
   return (pass) => {
+    let crossed: IndirectDraw[] = [];
     for (let first = 0, end = 1; first < ordered.length; first = end++) {
       const instance = ordered[first];
-      pass.setVertexBuffer(1, buffer, offset + first * layout.words * 4);
-      if (isWhole(instance)) {
-        while ((false as boolean) && ordered[end]?.shape === instance.shape && isWhole(ordered[end])) end++;
-        instance.cutter!.drawWhole(pass, instance.shape, end - first, 0);
-      } else {
-        instance.cutter!.drawCut(pass, instance);
+      const rows = { buffer, offset: offset + first * layout.words * 4 };
+      if (!isWhole(instance)) {
+        for (const draw of instance.cutter!.drawsOf(instance))
+          crossed.push({ ...draw, vertexBuffers: [...draw.vertexBuffers, rows] });
+        continue;
       }
+      issueDraws(pass, crossed);
+      crossed = [];
+      while (ordered[end]?.shape === instance.shape && isWhole(ordered[end])) end++;
+      pass.setVertexBuffer(1, rows.buffer, rows.offset);
+      instance.cutter!.drawWhole(pass, instance.shape, end - first);
     }
+    issueDraws(pass, crossed);
   };
 }

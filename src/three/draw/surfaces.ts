@@ -1,5 +1,6 @@
-import { type Instance, isShown } from '../cuts/cutter.js';
-import type { Remains } from '../cuts/region.js';
+import { issueDraws } from '../../clip/draws.js';
+import { type Placed, remainsOf } from '../cuts/cutter.js';
+import { type Instance, isShown } from '../cuts/instance.js';
 import type { Call } from '../renderer/calls.js';
 import type { Commands, Driver } from '../renderer/driver.js';
 import type { Layouts } from '../renderer/stand-ins.js';
@@ -7,8 +8,6 @@ import { drawingOfCopies, layoutOfCopies } from './copies.js';
 import { instancing } from './instancing.js';
 
 const NOTHING: Commands = () => {};
-
-export const remainsOf = (instance: Instance): Remains => instance.cutter?.remainsOf(instance) ?? 'none';
 
 /** Draws a stand-in for the object of a call, with the layout of `instance`. */
 function drawStandIn(
@@ -38,7 +37,7 @@ function drawStandIn(
 }
 
 /** Draws what remains of the instances that a call is for. Returns the reason if its material cannot draw a cut. */
-export function drawSurface(driver: Driver, call: Call, instances: readonly Instance[]): string | undefined {
+export function drawSurface(driver: Driver, call: Call, instances: readonly Placed[]): string | undefined {
   let isUntouched = true;
   const remaining = instances.filter((instance) => {
     const remains = remainsOf(instance);
@@ -51,7 +50,9 @@ export function drawSurface(driver: Driver, call: Call, instances: readonly Inst
     return call.object.occlusionTest ? drawStandIn(driver, call, instances[0], () => NOTHING) : undefined;
   const [first] = remaining;
   return drawStandIn(driver, call, first, ([, copies]) =>
-    copies ? drawingOfCopies(driver.queue, call, remaining, copies) : (pass) => first.cutter!.drawCut(pass, first),
+    copies
+      ? drawingOfCopies(driver.queue, call, remaining, copies)
+      : (pass) => issueDraws(pass, first.cutter!.drawsOf(first)),
   );
 }
 

@@ -1,6 +1,7 @@
 import { type GeometryGroup, type InstancedMesh, type Material, Matrix4, type Mesh } from 'three/webgpu';
 import { type Copies, copiesOf } from '../cuts/copies.js';
-import type { Instance, Owner } from '../cuts/cutter.js';
+import type { Placed } from '../cuts/cutter.js';
+import type { Owner } from '../cuts/instance.js';
 import { type Drawable, ignoresOrder } from '../renderer/calls.js';
 import type { Library } from '../shapes/library.js';
 import { type Form, formOf, groupsOf, type IndexRange, rangeOf } from '../shapes/ranges.js';
@@ -11,10 +12,11 @@ import { reasonInMaterial, reasonInObject } from './reasons.js';
 /** An instance for each copy of an object, or just one, and the shapes that they show. */
 export interface Placing {
   readonly shapes: readonly Shape[];
-  readonly instances: readonly Instance[];
+  readonly instances: readonly Placed<Member>[];
 }
 
 const IDENTITY = new Matrix4();
+const FEW_COPIES = 256;
 
 const roleOf = (object: Drawable, group: GeometryGroup | null, form: Form): string =>
   group ? `${form} ${object.geometry.groups.indexOf(group)}` : form;
@@ -48,6 +50,7 @@ export class Member implements Owner {
   constructor(
     readonly library: Library,
     readonly object: Drawable,
+    readonly modelId: number,
   ) {}
 
   get failure(): Error | undefined {
@@ -57,6 +60,17 @@ export class Member implements Owner {
   /** Why it is clipped by pixel. */
   get reason(): string | undefined {
     return this.#reason ?? this.failure?.message;
+  }
+
+  /** Such an object is an assembly of its own, which moves at no cost. Others share one, and so its dispatches. */
+  get hasManyCopies(): boolean {
+    return !!this.copies && this.copies.capacity > FEW_COPIES;
+  }
+
+  /** All that is cut of it. */
+  get placings(): Placing[] {
+    const surfaces = [...this.surfaces.values()];
+    return this.solid && !surfaces.includes(this.solid) ? [...surfaces, this.solid] : surfaces;
   }
 
   /** Whether it may be one of several siblings that bound a solid, as the primitives of a glTF mesh are. */
@@ -191,7 +205,8 @@ export class Member implements Owner {
   #place(recipes: Recipe[], previous?: Placing): Placing {
     const shapes: Shape[] = [];
     try {
-      for (const recipe of recipes) shapes.push(this.library.acquire(recipe));
+      for (const recipe of recipes)
+        shapes.push(this.library.acquire(recipe, this.hasManyCopies ? this.object.id : this.modelId));
     } catch (error) {
       this.#release({ shapes, instances: [] });
       throw error;

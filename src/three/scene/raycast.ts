@@ -1,5 +1,5 @@
 import { type Intersection, Matrix3, Matrix4, type Object3D, type Points, type Raycaster, Vector3 } from 'three/webgpu';
-import { worldMatrixOf } from '../cuts/cutter.js';
+import { worldMatrixOf } from '../cuts/instance.js';
 import { Region } from '../cuts/region.js';
 import { encloses } from '../shapes/interior.js';
 import type { Member } from './member.js';

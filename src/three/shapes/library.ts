@@ -8,20 +8,19 @@ import { Poser } from './poser.js';
 import { keyOf, type Recipe, Shape } from './shape.js';
 
 /** A shape with more indices than this is work enough for its own dispatches. */
-const LARGE_SHAPE = 0 * 2 ** 18;
+const LARGE_SHAPE = 2 ** 18;
 /** A pool takes no more shapes once it has this many indices, so that making it anew is never a long wait. */
 const FULL_POOL = 2 ** 21;
 
 interface Entry {
   readonly key: string;
+  /** Shapes of one kind can share a pool. */
+  readonly kind: string;
   users: number;
   /** Whether it needs a pool of its own. That is so once its vertices have changed, as they may do again. */
   alone: boolean;
   pool?: Pool;
 }
-
-/** Shapes of one kind can share a pool. */
-const kindOf = ({ recipe, layout }: Shape): string => `${recipe.form} ${recipe.reorder} ${layout.key}`;
 
 /** The shapes that the clippings of one renderer use, and the pools that hold them on the GPU. */
 export class Library {
@@ -40,11 +39,13 @@ export class Library {
     readonly queue: Queue,
   ) {}
 
-  acquire(recipe: Recipe): Shape {
+  /** Each cut copies the vertices of its whole pool, so a new shape shares one only with those of its `company`. */
+  acquire(recipe: Recipe, company: number): Shape {
     const key = keyOf(recipe);
     const shape = cached(this.#shapes, key, () => {
       const made = new Shape(recipe);
-      this.#entries.set(made, { key, users: 0, alone: made.isPosed || made.indices.length > LARGE_SHAPE });
+      const kind = [company, recipe.form, recipe.reorder, made.layout.key].join();
+      this.#entries.set(made, { key, kind, users: 0, alone: made.isPosed || made.indices.length > LARGE_SHAPE });
       if (made.vertexCount) this.#waiting.add(made);
       return made;
     });
@@ -110,8 +111,9 @@ export class Library {
   #fillPools(): void {
     const byKind = new Map<string, Shape[]>();
     for (const shape of this.#waiting) {
-      if (this.#entries.get(shape)!.alone) this.#createPool([shape]);
-      else cached(byKind, kindOf(shape), (): Shape[] => []).push(shape);
+      const { alone, kind } = this.#entries.get(shape)!;
+      if (alone) this.#createPool([shape]);
+      else cached(byKind, kind, (): Shape[] => []).push(shape);
     }
     this.#waiting.clear();
     for (const [kind, shapes] of byKind) {
