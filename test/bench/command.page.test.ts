@@ -11,7 +11,7 @@ test('a tiny run reports on every method, and all draw the same', { timeout: 600
   const folder = mkdtempSync(join(tmpdir(), 'webgpu-clip-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const file = join(folder, 'report.json');
-  const only = 'knot,parts/caps,parts/oblique-caps,instances/half,instances/box,scaling/removed';
+  const only = 'knot,parts/caps,parts/oblique-caps,instances/half,instances/box,batched,scaling/removed';
   const { stdout } = await bench('--generated', '--scale', '0.005', '--rounds', '1', '--only', only, '--json', file);
   const { adapter, cases } = JSON.parse(readFileSync(file, 'utf8'));
   const methodsOf = (name) => cases.find((entry) => entry.name === name).methods;

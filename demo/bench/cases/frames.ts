@@ -2,7 +2,7 @@
 import type { BenchMesh } from '../meshes/mesh.js';
 import { clipper } from '../methods/clipper.js';
 import { alreadyCut, clipDistances, discard, sortedClipDistances, unclipped } from '../methods/raster.js';
-import { clippingGroup, threeClipper } from '../methods/three.js';
+import { clippingGroup } from '../methods/three.js';
 import { BOX, HALF_SPACE, OBLIQUE_BOX, planesAround, planesKeeping, polyhedron } from '../scene/planes.js';
 import { movingCamera, movingPlanes, type Scene } from '../scene/scene.js';
 import { describe, type Lineup } from './case.js';
@@ -57,16 +57,6 @@ export function nothing(mesh: BenchMesh): Lineup {
       ...[ours, forced].flatMap((method) => [timeRatio(method, plain, 1.05), timeRatio(method, limit, NEAR_LIMIT)]),
       ...frameBudget(forced),
     ],
-  };
-}
-
-export function inThree(mesh: BenchMesh): Lineup {
-  const scene = halfCut(mesh);
-  const [ours, peer] = [threeClipper(scene), clippingGroup(scene)];
-  return {
-    description: describe(mesh, 'One moving plane keeps half, in a WebGPURenderer with the stock Lambert material.'),
-    methods: [ours, peer],
-    targets: [speedUp(ours, [peer], 1.5)],
   };
 }
 

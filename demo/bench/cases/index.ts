@@ -3,13 +3,15 @@ import { DRAGON_TRIANGLES, loadDragon } from '../meshes/dragon.js';
 import { assembly, knot } from '../meshes/generated.js';
 import { shuffled } from '../meshes/geometry.js';
 import type { BenchMesh } from '../meshes/mesh.js';
+import { batchedShapes, instancedTori, loadObjects, manyMeshes } from '../meshes/objects.js';
 import { againstBaked, allInstances, boxOfInstances, crowded, halfOfInstances } from './assemblies.js';
 import { boxCapped, halfCapped, obliqueCapped } from './caps.js';
 import type { Case, Lineup } from './case.js';
-import { atRest, box, half, inThree, manyPlanes, nothing, obliqueBox, partsInBox } from './frames.js';
+import { atRest, box, half, manyPlanes, nothing, obliqueBox, partsInBox } from './frames.js';
 import { create, loneRead, read } from './geometry.js';
 import { pauses } from './pauses.js';
 import { removed, sizes } from './scaling.js';
+import { inThree, objectsInThree } from './three.js';
 import { throughput } from './throughput.js';
 
 export interface Selection {
@@ -67,6 +69,10 @@ function allCases({ mesh, scale, hasModel }: Selection): Case[] {
       lineup: () => crowded(ringGrid(Math.ceil(1e5 * scale), 50, 10), ringGrid(Math.ceil(1e4 * scale), 50, 10)),
     },
     ...casesOn('model', loadModel, hasModel ? { baked: againstBaked } : {}),
+    ...casesOn('model', loadObjects, hasModel ? { three: objectsInThree } : {}),
+    ...casesOn('meshes', () => manyMeshes(Math.ceil(3000 * scale)), { three: objectsInThree }),
+    ...casesOn('instanced', () => instancedTori(Math.ceil(8000 * scale)), { three: objectsInThree }),
+    ...casesOn('batched', () => batchedShapes(Math.ceil(6000 * scale)), { three: objectsInThree }),
     ...casesOn('closed', million, {
       read: (closed) => read(closed, { closed: true }),
       'lone-read': (closed) => loneRead(closed, { closed: true }),

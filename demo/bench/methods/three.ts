@@ -5,11 +5,14 @@ import { AMBIENT, BACKGROUND, LIGHT, SURFACE_COLOR } from '../scene/look.js';
 import { HEIGHT, type Scene, WIDTH } from '../scene/scene.js';
 import { type Method, showing, type Trial } from './method.js';
 
+/** Without `create`, its mesh is drawn as one object. */
+type ThreeScene = Scene & { create?(): THREE.Object3D };
+
 interface Setup {
   renderer: THREE.WebGPURenderer;
   world: THREE.Scene;
   /** It is in `world`. */
-  mesh: THREE.Mesh;
+  model: THREE.Object3D;
   /** They move before each frame. */
   planes: THREE.Plane[];
 }
@@ -23,15 +26,24 @@ function litWorld(): THREE.Scene {
   return world;
 }
 
-async function rendering(device: GPUDevice, scene: Scene, addClipping: (setup: Setup) => unknown): Promise<Trial> {
-  const renderer = await new THREE.WebGPURenderer({ device }).init();
-  const target = new THREE.RenderTarget(WIDTH, HEIGHT);
-  renderer.setRenderTarget(target);
+function oneMesh({ mesh }: Scene): THREE.Mesh {
   const material = new THREE.MeshLambertMaterial({ color: new THREE.Color(...SURFACE_COLOR), side: THREE.DoubleSide });
+  return new THREE.Mesh(toGeometry(mesh), material);
+}
+
+async function rendering(
+  device: GPUDevice,
+  scene: ThreeScene,
+  addClipping: (setup: Setup) => unknown,
+  stencilBuffer = false,
+): Promise<Trial> {
+  const renderer = await new THREE.WebGPURenderer({ device }).init();
+  const target = new THREE.RenderTarget(WIDTH, HEIGHT, { stencilBuffer });
+  renderer.setRenderTarget(target);
   const planes = scene.planesAt(0).map(() => new THREE.Plane());
-  const mesh = new THREE.Mesh(toGeometry(scene.mesh), material);
-  const world = litWorld().add(mesh);
-  await addClipping({ renderer, world, mesh, planes });
+  const model = scene.create?.() ?? oneMesh(scene);
+  const world = litWorld().add(model);
+  await addClipping({ renderer, world, model, planes });
   return {
     step(phase) {
       scene.planesAt(phase).forEach((plane, i) => planes[i].setComponents(...plane));
@@ -46,25 +58,28 @@ async function rendering(device: GPUDevice, scene: Scene, addClipping: (setup: S
 }
 
 /** three.js's own clipping: clip distances for up to 8 planes where the device has them, otherwise `discard`. */
-export const clippingGroup = (scene: Scene): Method => ({
+export const clippingGroup = (scene: ThreeScene): Method => ({
   name: 'three.js ClippingGroup',
   scene,
   shows: showing(scene, 'open'),
   wants: ['clip-distances'],
   start: (device) =>
-    rendering(device, scene, ({ world, mesh, planes }) => {
-      const group = new THREE.ClippingGroup().add(mesh);
+    rendering(device, scene, ({ world, model, planes }) => {
+      const group = new THREE.ClippingGroup().add(model);
       group.clippingPlanes = planes;
       world.add(group);
     }),
 });
 
-/** Without caps, since `ClippingGroup` has none. */
-export const threeClipper = (scene: Scene): Method => ({
-  name: 'webgpu-clip/three',
+/** A pass that has no stencil gets its caps through a mask. */
+export const threeClipper = (scene: ThreeScene, caps?: 'caps in a stencil' | 'caps through a mask'): Method => ({
+  name: caps ? `webgpu-clip/three, ${caps}` : 'webgpu-clip/three',
   scene,
-  shows: showing(scene, 'open'),
+  shows: showing(scene, caps ? 'capped' : 'open'),
   wants: ['timestamp-query'],
-  start: (device) =>
-    rendering(device, scene, ({ renderer, mesh, planes }) => clip(renderer, mesh, { planes, caps: false })),
+  start(device) {
+    const addClipping = ({ renderer, model, planes }: Setup): unknown =>
+      clip(renderer, model, { planes, caps: !!caps });
+    return rendering(device, scene, addClipping, caps === 'caps in a stencil');
+  },
 });

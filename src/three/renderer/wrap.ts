@@ -25,11 +25,9 @@ export function wrap<Name extends string, Owner extends Record<Name, Method>>(
   };
 }
 
-/** Runs `work` with some of an object's properties replaced. None of them may have a setter. */
+/** Runs `work` with some of an object's properties replaced. */
 export function withProperties<Result>(owner: object, properties: object, work: () => Result): Result {
-  const before = Object.keys(properties).map(
-    (name) => [name, Object.hasOwn(owner, name), Reflect.get(owner, name)] as const,
-  );
+  const before = Object.keys(properties).map((name) => [name, name in owner, Reflect.get(owner, name)] as const);
   Object.assign(owner, properties);
   try {
     return work();

@@ -76,7 +76,7 @@ export class Model {
 
   /** The same for one member, at little cost while nothing has changed. */
   surveyFor(member: Member): void {
-    for (const piece of member.pieces) this.#refresh(piece, []);
+    for (const piece of member.pieces) if (!this.#solidsStale) this.#refresh(piece, []);
     if (this.#solidsStale) this.survey();
     for (const shape of member.solid?.shapes ?? []) this.library.refresh(shape);
   }
@@ -94,6 +94,8 @@ export class Model {
     const surface = member.surfaceOf(group, form);
     if (surface && member.isShown && !this.cutters.areStale) return surface;
     if (!surface && member.surfaces.size && (form === 'triangles' || form === 'wireframe')) this.#forms.add(form);
+    this.#refresh(member, []);
+    if (member.isShown && !this.#solidsStale && !this.cutters.areStale) return undefined;
     this.#cutsHidden ||= !member.isShown;
     // Draws that are recorded already count on what the cutters hold.
     this.cutters.clear();

@@ -36,7 +36,7 @@ export function keyOf(recipe: Recipe): string {
   const ranges = recipe.ranges.map(({ geometry: { id, index, attributes }, start, end, posedBy }) =>
     [id, start, end, index?.id, index?.version, attributes.position?.count, posedBy?.id].join(),
   );
-  return [recipe.form, recipe.reorder, layoutOf(recipe).key, ...ranges].join(' ');
+  return [recipe.form, recipe.reorder, new Layout(fieldsOf(recipe.ranges[0])).key, ...ranges].join(' ');
 }
 
 function watchRig(watch: Watch, mesh: Mesh): void {

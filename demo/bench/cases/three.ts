@@ -1,0 +1,28 @@
+// Whole frames of a WebGPURenderer.
+import type { BenchMesh } from '../meshes/mesh.js';
+import type { ObjectModel } from '../meshes/objects.js';
+import { clippingGroup, threeClipper } from '../methods/three.js';
+import { describe, type Lineup } from './case.js';
+import { halfCut } from './frames.js';
+import { speedUp } from './targets.js';
+
+export function inThree(mesh: BenchMesh): Lineup {
+  const scene = halfCut(mesh);
+  const [ours, peer] = [threeClipper(scene), clippingGroup(scene)];
+  return {
+    description: describe(mesh, 'One moving plane keeps half, in a WebGPURenderer with the stock Lambert material.'),
+    methods: [ours, peer],
+    targets: [speedUp(ours, [peer], 1.5)],
+  };
+}
+
+export function objectsInThree({ mesh, create }: ObjectModel): Lineup {
+  const scene = { ...halfCut(mesh), create };
+  const [open, peer] = [threeClipper(scene), clippingGroup(scene)];
+  const capped = [threeClipper(scene, 'caps in a stencil'), threeClipper(scene, 'caps through a mask')];
+  return {
+    description: describe(mesh, 'One moving plane keeps half, in a WebGPURenderer. ClippingGroup draws no caps.'),
+    methods: [open, ...capped, peer],
+    targets: [speedUp(open, [peer], 1.6), ...capped.map((ours) => speedUp(ours, [peer], 1.2))],
+  };
+}
