@@ -2,7 +2,7 @@
 //
 //   a.wgsl           its code, as a string
 //   a.wgsl?if=flat   the same, with the parts marked `@if(flat)`
-//   a.wgsl?kernel    a compute pass, as the `KernelSource` of src/gpu/kernel.ts
+//   a.wgsl?kernel    a compute pass, as the `KernelSource` of src/gpu/kernel.ts. It takes `&if=` too
 //   a.wgsl?layout    the constants that it declares, and the offsets in its structs
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';

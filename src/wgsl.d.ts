@@ -14,3 +14,15 @@ declare module '*.wgsl?kernel' {
   const source: import('./gpu/kernel.js').KernelSource;
   export default source;
 }
+
+declare module '*.wgsl?kernel&if=sections' {
+  export { default } from '*.wgsl?kernel';
+}
+
+declare module '*.wgsl?kernel&if=lines' {
+  export { default } from '*.wgsl?kernel';
+}
+
+declare module '*.wgsl?kernel&if=points' {
+  export { default } from '*.wgsl?kernel';
+}

@@ -10,7 +10,7 @@ import type { Chunk } from '../mesh/chunk.js';
 import { VERTEX_ALIGNMENT } from '../mesh/clusters.js';
 import type { ClipMesh } from '../mesh/mesh.js';
 import type { CutFormat } from './format.js';
-import { BATCH_PASSES, type BatchPass, type ClipKernels } from './kernels.js';
+import { BATCH_PASSES, type BatchPass, type ClipKernels, kernelsFor } from './kernels.js';
 import { packBatch, packPlanes, packRanges } from './pack.js';
 import type { BatchPlan } from './plan.js';
 import type { Sizes } from './sizes.js';
@@ -99,11 +99,13 @@ export class Batch {
       ...shared,
       ...chunk.buffers,
       ...this.buffers,
+      primitives: chunk.buffers.indices,
+      newPrimitives: this.buffers.newIndices,
       vertices: format.transforms ? this.sourceVertices : ownVertices,
       transformedVertices: ownVertices,
       newVertices: { buffer: drawnVertices, offset: ownVertices.size },
     };
-    this.#passes = bindAll(kernels, BATCH_PASSES, resources);
+    this.#passes = bindAll(kernelsFor(kernels, format), BATCH_PASSES, resources);
   }
 
   /** Records what must come before the compute pass. */

@@ -1,5 +1,4 @@
 import { Body, Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
-import { Solid } from '../../wgsl/lib/solid.wgsl?layout';
 import { checkBytes } from '../base/check.js';
 import { Allocation, Usage } from '../gpu/allocation.js';
 import type { Resources } from '../gpu/kernel.js';
@@ -53,7 +52,6 @@ const roomFor = (segments: number, { mesh }: BatchSetup): number =>
 const withoutContours = (allocation: Allocation): Resources => ({
   contour: allocation.create('contour', Usage.STORAGE, Contour.segments + Segment.words),
   bodies: allocation.create('bodies', Usage.STORAGE, Body.words),
-  solid: allocation.create('solid', Usage.STORAGE, Solid.flags + 1),
 });
 
 /** All the buffers that a cut writes, at one size. A cut that outgrows them makes a new `Output`. */

@@ -1,4 +1,5 @@
 // Sorts the primitives of crossed leaves by their corners, and makes a job of each that a plane crosses.
+// The variant `sections` also finds the faces of a solid that lie in a plane.
 
 import package::lib::batch::{
   batch, crossedLeafAt, Job, jobs, lists, Placement, planeOf, polygonDispatch, polygonJobAt, work
@@ -23,6 +24,7 @@ struct Sides {
 
 // For a triangle in a plane: whether the material behind it is outside. The triangle then goes with that material, or
 // a solid would leave a slice of no thickness. src/query/faces.ts does the same on the CPU.
+@if(sections)
 fn isBackedOutside(primitive: u32, corners: mat3x4f, plane: Plane) -> bool {
   let flags = flagsOf(batch.firstPrimitive + primitive);
   let facing = dot(cross((corners[1] - corners[0]).xyz, (corners[2] - corners[0]).xyz), plane.equation.xyz);
@@ -43,11 +45,10 @@ fn testPrimitive(primitive: u32, placement: Placement, candidates: PlaneSet) -> 
       sides.crossingCount++;
       sides.crossing = k;
     }
-    if (all(distances == vec3f()) & isUserPlane(plane) & (batch.sections != 0)) {
-      if (isBackedOutside(primitive, corners, plane)) {
-        sides.flags |= CROSSES_USER;
-        sides.holding = k;
-      }
+    @if(sections)
+    if (all(distances == vec3f()) && isUserPlane(plane) && isBackedOutside(primitive, corners, plane)) {
+      sides.flags |= CROSSES_USER;
+      sides.holding = k;
     }
   }
   return sides;

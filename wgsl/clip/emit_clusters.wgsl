@@ -2,12 +2,12 @@
 
 import package::lib::batch::{clusterStates, lists, wholeClusterAt, work};
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
-import package::lib::primitives::{indicesOf, writeOutput};
+import package::lib::output::{primitives, writeOutput};
 
 fn emitCluster(number: u32, lane: u32) {
   let cluster = clusterStates[number];
   for (var i = lane; i < cluster.primitiveCount; i += WORKGROUP_SIZE) {
-    writeOutput(cluster.outputOffset + i, indicesOf(cluster.firstPrimitive + i), cluster.placement.mirrored);
+    writeOutput(cluster.outputOffset + i, primitives[cluster.firstPrimitive + i], cluster.placement.mirrored);
   }
 }
 

@@ -1,16 +1,16 @@
 // Writes the output of each leaf of a crossed cluster: its whole primitives, and in their places what replaces the cut
 // ones. Cutting took its space in any order; this restores the mesh's.
 
-import package::lib::batch::{clusterStates, jobs, newIndices, work};
+import package::lib::batch::{clusterStates, jobs, work};
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
-import package::lib::primitives::{cornerPlaces, indicesOf, writeOutput};
+import package::lib::output::{newPrimitives, primitives, writeOutput};
 import package::lib::sizes::NONE;
 
 // Writes the primitives from `first` on that have a bit in `mask`. Returns the place after them.
 fn emitWhole(start: u32, first: u32, mask: u32, mirrored: u32) -> u32 {
   var place = start;
   for (var remaining = mask; remaining != 0; remaining &= remaining - 1) {
-    writeOutput(place, indicesOf(first + firstTrailingBit(remaining)), mirrored);
+    writeOutput(place, primitives[first + firstTrailingBit(remaining)], mirrored);
     place++;
   }
   return place;
@@ -18,14 +18,16 @@ fn emitWhole(start: u32, first: u32, mask: u32, mirrored: u32) -> u32 {
 
 fn emitNew(start: u32, first: u32, count: u32, mirrored: u32) -> u32 {
   for (var i = 0u; i < count; i++) {
-    let at = cornerPlaces(first + i);
-    writeOutput(start + i, vec3u(newIndices[at.x], newIndices[at.y], newIndices[at.z]), mirrored);
+    writeOutput(start + i, newPrimitives[first + i], mirrored);
   }
   return start + count;
 }
 
 fn emitLeaf(number: u32) {
   let leaf = &work.leaves[number];
+  if (atomicLoad(&(*leaf).outputCount) == 0) {
+    return;
+  }
   let first = (*leaf).firstPrimitive;
   let mirrored = (*leaf).placement.mirrored;
   var place = clusterStates[(*leaf).cluster].outputOffset + (*leaf).outputOffset;

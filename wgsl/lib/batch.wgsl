@@ -167,7 +167,7 @@ struct Work {
 // For `space: 'clip'`: the chunk's own vertices. Otherwise `vertices` is drawn.
 @group(0) @binding(17) var<storage, read_write> transformedVertices: array<u32>;
 @group(0) @binding(18) var<storage, read_write> newVertices: array<u32>;
-@group(0) @binding(19) var<storage, read_write> output: array<u32>;
+// Binding 19 is `output`, the indices to draw. output.wgsl declares it, as its type follows the topology.
 // All of the output, and then each part of each range.
 @group(0) @binding(20) var<storage, read_write> draws: array<IndexedDraw>;
 

@@ -1,15 +1,11 @@
 // Reads and writes the vertices and indices of a batch.
 
-import package::lib::batch::{batch, indices, jobs, newVertices, output, vertices, work};
+import package::lib::batch::{batch, indices, jobs, newVertices, vertices, work};
 import package::lib::params::toClipSpace;
 
 // A primitive of any topology has three corners: a line or a point repeats its last.
-fn cornerPlaces(primitive: u32) -> vec3u {
-  return primitive * batch.arity + min(vec3u(0, 1, 2), vec3u(batch.arity - 1));
-}
-
 fn indicesOf(primitive: u32) -> vec3u {
-  let at = cornerPlaces(primitive);
+  let at = primitive * batch.arity + min(vec3u(0, 1, 2), vec3u(batch.arity - 1));
   return vec3u(indices[at.x], indices[at.y], indices[at.z]);
 }
 
@@ -65,13 +61,4 @@ fn finishJob(job: u32, firstNewPrimitive: u32, count: u32) {
   jobs[job].firstNewPrimitive = firstNewPrimitive;
   jobs[job].newPrimitiveCount = count;
   atomicAdd(&work.leaves[jobs[job].leaf].outputCount, count);
-}
-
-// A mirrored triangle keeps its first corner, which holds the flat attributes.
-fn writeOutput(place: u32, primitive: vec3u, mirrored: u32) {
-  let at = cornerPlaces(place);
-  let wound = select(primitive, primitive.xzy, mirrored != 0);
-  output[at.x] = wound.x;
-  output[at.y] = wound.y;
-  output[at.z] = wound.z;
 }
