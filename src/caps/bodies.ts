@@ -5,9 +5,9 @@ import { transformBox } from '../base/affine.js';
 import { BOX, emptyBoxes, HIGH, longestSide, mergeBox } from '../base/boxes.js';
 import { IDENTITY } from '../base/matrix.js';
 import { floatsOf } from '../base/primitives.js';
-import { CROSSED, OUTSIDE, sideOfBox } from '../clip/box-test.js';
-import type { CrossedInstance } from '../clip/selection.js';
-import type { View } from '../clip/view.js';
+import { CROSSED, OUTSIDE, sideOfBox } from '../planes/box-test.js';
+import type { CrossedInstance } from '../plan/selection.js';
+import type { View } from '../planes/view.js';
 import type { ClipMesh } from '../mesh/mesh.js';
 
 /** Of a plain mesh, `body`, `instance` and `part` are one number. */

@@ -5,7 +5,7 @@ import { Plane } from '../../wgsl/lib/plane.wgsl?layout';
 import { BOX, HIGH } from '../base/boxes.js';
 import { floatsOf } from '../base/primitives.js';
 import { packPlanes } from '../clip/pack.js';
-import { unitPlanesOf, type View } from '../clip/view.js';
+import { unitPlanesOf, type View } from '../planes/view.js';
 import type { CapPlan } from './plan.js';
 
 /** Two triangles: for each corner, where in a box its u and its v are. */

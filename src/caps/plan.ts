@@ -1,9 +1,9 @@
 // Lists the caps that an encode may have, and puts those of each plane into layers.
 import { BOX, HIGH, longestSide } from '../base/boxes.js';
 import { sequence } from '../base/primitives.js';
-import type { ClipPlane } from '../clip/box-test.js';
-import type { CrossedInstance } from '../clip/selection.js';
-import type { View } from '../clip/view.js';
+import type { ClipPlane } from '../planes/box-test.js';
+import type { CrossedInstance } from '../plan/selection.js';
+import type { View } from '../planes/view.js';
 import type { Bodies, PlacedBody } from './bodies.js';
 import { stackBoxes } from './layers.js';
 

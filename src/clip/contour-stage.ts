@@ -3,8 +3,8 @@
 import type { Allocation } from '../gpu/allocation.js';
 import type { Resources } from '../gpu/kernel.js';
 import type { Ring } from '../gpu/ring.js';
-import type { CrossedInstance } from './selection.js';
-import type { EncodeView } from './view.js';
+import type { CrossedInstance } from '../plan/selection.js';
+import type { EncodeView } from '../planes/view.js';
 
 /** The buffers that hold a cut's contour, and the passes that read it. */
 export interface ContourPasses {

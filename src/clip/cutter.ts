@@ -4,21 +4,22 @@ import { Allocation, Usage } from '../gpu/allocation.js';
 import { computePass } from '../gpu/kernel.js';
 import { Ring } from '../gpu/ring.js';
 import type { ClipMesh } from '../mesh/mesh.js';
-import { OutputBound } from './bound.js';
+import { OutputBound } from '../plan/bound.js';
 import type { ContourPasses, ContourStage } from './contour-stage.js';
 import { DrawList, issueDraws } from './draws.js';
-import { type CutFormat, vertexLayoutOf } from './format.js';
+import { type CutFormat, vertexLayoutOf } from '../plan/format.js';
 import { InstanceBuffers, instanceLayoutFrom } from './instance-buffers.js';
 import type { ClipKernels } from './kernels.js';
 import { OutputPool } from './output-pool.js';
 import type { CutSetup, EncodePlan, Output, PlannedBatch } from './output.js';
 import { packParams, packPlanes } from './pack.js';
-import { limitsOf, planBatches } from './plan.js';
-import { rangesOfInstances, rangesOfMesh } from './ranges.js';
-import { withResidue } from './residue.js';
-import { select, type Selection } from './selection.js';
-import type { DrawOptions, EncodeOptions, IndirectDraw } from './types.js';
-import { type EncodeView, viewOf } from './view.js';
+import { limitsOf, planBatches } from '../plan/batches.js';
+import { rangesOfInstances, rangesOfMesh } from '../plan/ranges.js';
+import { withResidue } from '../planes/residue.js';
+import { select, type Selection } from '../plan/selection.js';
+import type { DrawOptions, IndirectDraw } from './types.js';
+import type { EncodeOptions } from '../planes/types.js';
+import { type EncodeView, viewOf } from '../planes/view.js';
 
 /** One call of `encode` that recorded work. Its serial reaches the GPU only if its encoder is submitted. */
 export interface Encoded<Passes extends ContourPasses = ContourPasses> {

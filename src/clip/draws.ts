@@ -6,8 +6,8 @@ import { cached } from '../base/cached.js';
 import type { Chunk } from '../mesh/chunk.js';
 import { type InstanceBuffers, wholeDrawsOf } from './instance-buffers.js';
 import type { PlannedBatch } from './output.js';
-import { forEachPart } from './plan.js';
-import type { CrossedInstance, Selection } from './selection.js';
+import { forEachPart } from '../plan/batches.js';
+import type { CrossedInstance, Selection } from '../plan/selection.js';
 import type { DrawOptions, IndirectDraw } from './types.js';
 
 const DRAW_BYTES = IndexedDraw.words * 4;

@@ -9,7 +9,7 @@ import { type Allocation, Usage } from '../gpu/allocation.js';
 import type { Dispatch, Kernel } from '../gpu/kernel.js';
 import type { Ring } from '../gpu/ring.js';
 import { firstPrimitiveOf, primitivesIn } from '../mesh/clusters.js';
-import type { Selection, WholeInstances } from './selection.js';
+import type { Selection, WholeInstances } from '../plan/selection.js';
 
 /** The matrix as four columns, and then the instance's index. */
 export function instanceLayoutFrom(firstLocation: number): GPUVertexBufferLayout {

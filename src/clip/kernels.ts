@@ -17,7 +17,7 @@ import splitTriangles from '../../wgsl/clip/split_triangles.wgsl?kernel';
 import transformVertices from '../../wgsl/clip/transform_vertices.wgsl?kernel';
 import writeDraws from '../../wgsl/clip/write_draws.wgsl?kernel';
 import type { Kernels } from '../gpu/kernel.js';
-import type { CutFormat } from './format.js';
+import type { CutFormat } from '../plan/format.js';
 
 /** In the order in which `Batch.dispatch` runs them. */
 export const BATCH_PASSES = {

@@ -5,10 +5,10 @@ import type { Resources } from '../gpu/kernel.js';
 import type { Ring } from '../gpu/ring.js';
 import { Batch, type BatchSetup, bytesOfBatch } from './batch.js';
 import type { ContourPasses, ContourStage } from './contour-stage.js';
-import { type BatchPlan, capacityFor } from './plan.js';
-import type { Selection } from './selection.js';
-import { fitsIn, SEGMENTS_OF_FACE, type Sizes, sizesFrom } from './sizes.js';
-import type { EncodeView } from './view.js';
+import { type BatchPlan, capacityFor } from '../plan/batches.js';
+import type { Selection } from '../plan/selection.js';
+import { fitsIn, SEGMENTS_OF_FACE, type Sizes, sizesFrom } from '../plan/sizes.js';
+import type { EncodeView } from '../planes/view.js';
 
 export interface CutSetup<Passes extends ContourPasses> extends BatchSetup {
   /** A `Params` struct. */

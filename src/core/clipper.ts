@@ -2,7 +2,7 @@ import type { Instance } from '../assembly/types.js';
 import { finish } from '../base/task.js';
 import { CAP_PASSES } from '../caps/kernels.js';
 import { CLIP_PASSES } from '../clip/kernels.js';
-import type { CutOptions } from '../clip/types.js';
+import type { CutOptions } from '../plan/types.js';
 import { ClipperAssembly } from './assembly.js';
 import { MeshCut } from './cut.js';
 import { Allocation, type Gpu } from '../gpu/allocation.js';

@@ -1,6 +1,6 @@
 import type { Matrix } from '../base/matrix.js';
 import type { Part, Topology } from '../mesh/types.js';
-import type { Geometry } from '../query/types.js';
+import type { Geometry } from '../readback/types.js';
 import type { CappedPart, Section } from '../query/types.js';
 
 export interface ExportOptions {

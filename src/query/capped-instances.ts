@@ -6,7 +6,7 @@ import { type Caps, fillContour } from '../section/fill.js';
 import type { SolidReading } from '../solid/reading.js';
 import { Volumes } from '../solid/volume.js';
 import { oriented } from './capped.js';
-import { readContour } from './contour.js';
+import { readContour } from '../readback/contour.js';
 import {
   type Bodies,
   byInstance,
@@ -16,10 +16,10 @@ import {
   type Surface,
   surfacesOf,
   wholeBodies,
-} from './instances.js';
-import { originsOf } from './origins.js';
-import { placedSegments } from './placed.js';
-import type { Snapshot } from './snapshot.js';
+} from '../readback/instances.js';
+import { originsOf } from '../readback/origins.js';
+import { placedSegments } from '../readback/placed.js';
+import type { Snapshot } from '../readback/snapshot.js';
 import type { CappedGeometry } from './types.js';
 
 /** The bodies as solids. Adds what their surfaces and patches enclose to `volumes`. */

@@ -1,13 +1,13 @@
 // What remains of a mesh together with its caps.
 import type { Cutter } from '../clip/cutter.js';
-import { geometryOf } from './geometry.js';
+import { geometryOf } from '../readback/geometry.js';
 import { interleave } from '../base/primitives.js';
-import type { Snapshot } from './snapshot.js';
+import type { Snapshot } from '../readback/snapshot.js';
 import type { Part } from '../mesh/types.js';
-import { readContour } from './contour.js';
+import { readContour } from '../readback/contour.js';
 import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
-import { originsOf } from './origins.js';
-import { placedSegments } from './placed.js';
+import { originsOf } from '../readback/origins.js';
+import { placedSegments } from '../readback/placed.js';
 import type { SolidReading } from '../solid/reading.js';
 import { Volumes } from '../solid/volume.js';
 import { fillContour } from '../section/fill.js';

@@ -2,7 +2,7 @@ import { IndexedDraw } from '../../wgsl/lib/dispatch.wgsl?layout';
 import { clustersOfBody } from '../assembly/shapes.js';
 import type { Cutter } from '../clip/cutter.js';
 import { primitivesIn } from '../mesh/clusters.js';
-import { type Selector, withSnapshot } from './snapshot.js';
+import { type Selector, withSnapshot } from '../readback/snapshot.js';
 
 /** How many primitives the cut draws. */
 export function count(cutter: Cutter): Promise<number> {

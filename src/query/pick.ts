@@ -21,17 +21,17 @@ import {
 import type { SectionStage } from '../caps/stage.js';
 import type { Batch } from '../clip/batch.js';
 import type { Cutter, Encoded } from '../clip/cutter.js';
-import type { ClusterRange } from '../clip/plan.js';
-import { unitPlanesOf, type View } from '../clip/view.js';
+import type { ClusterRange } from '../plan/batches.js';
+import { unitPlanesOf, type View } from '../planes/view.js';
 import { firstPrimitiveOf, primitiveCountOf } from '../mesh/clusters.js';
 import type { ClipMesh } from '../mesh/mesh.js';
 import { distanceTo } from '../section/contour.js';
 import { Projection } from '../section/projection.js';
-import { contourSlices, readContour } from './contour.js';
+import { contourSlices, readContour } from '../readback/contour.js';
 import { isBackedOutside } from './faces.js';
-import { noiseAcross } from './noise.js';
-import { type Placed, type PlacedSegments, placedSegments } from './placed.js';
-import { type Selector, type Snapshot, withSnapshot } from './snapshot.js';
+import { noiseAcross } from '../readback/noise.js';
+import { type Placed, type PlacedSegments, placedSegments } from '../readback/placed.js';
+import { type Selector, type Snapshot, withSnapshot } from '../readback/snapshot.js';
 import type { Hit } from './types.js';
 
 interface Ray {

@@ -5,9 +5,9 @@ import { measureContour, total } from '../section/measure.js';
 import { lengthOf } from '../section/projection.js';
 import type { Section } from './types.js';
 import type { SolidReading } from '../solid/reading.js';
-import { contourSlices, readContour } from './contour.js';
-import { type PlacedSegments, placedSegments } from './placed.js';
-import { withSnapshot } from './snapshot.js';
+import { contourSlices, readContour } from '../readback/contour.js';
+import { type PlacedSegments, placedSegments } from '../readback/placed.js';
+import { withSnapshot } from '../readback/snapshot.js';
 
 /** The same loop from its least point on, so that it does not depend on the order of triangles. */
 function fromLeast(loop: Vector[]): Vector[] {

@@ -1,4 +1,4 @@
-// Tests a box against planes. src/clip/box-test.ts does the same on the CPU.
+// Tests a box against planes. src/planes/box-test.ts does the same on the CPU.
 
 import package::lib::batch::{batch, Placement, planeOf};
 import package::lib::params::fromOrigin;

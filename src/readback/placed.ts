@@ -2,7 +2,7 @@
 // bring their answers into the space of the cut.
 import { Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
 import { IDENTITY } from '../base/matrix.js';
-import type { View } from '../clip/view.js';
+import type { View } from '../planes/view.js';
 import type { Snapshot } from './snapshot.js';
 
 /** A mesh, or one instance of an assembly. */

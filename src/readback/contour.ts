@@ -2,8 +2,8 @@
 import { Contour, Segment } from '../../wgsl/lib/contour.wgsl?layout';
 import { floatsOf } from '../base/primitives.js';
 import { advance, pointAt, subtract, type Vector } from '../base/vector.js';
-import { SEGMENTS_OF_FACE } from '../clip/sizes.js';
-import { unitPlanesOf } from '../clip/view.js';
+import { SEGMENTS_OF_FACE } from '../plan/sizes.js';
+import { unitPlanesOf } from '../planes/view.js';
 import { type ContourData, type PlaneContour, distanceTo, type ContourSegment } from '../section/contour.js';
 import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
 import type { SolidReading } from '../solid/reading.js';

@@ -8,7 +8,7 @@ import { leavesIn, MAX_CLUSTERS, primitivesIn } from '../mesh/clusters.js';
 import type { OutputBound } from './bound.js';
 import type { CutFormat } from './format.js';
 import { fitsIn, noSizes, type Sizes, sizesFrom } from './sizes.js';
-import type { View } from './view.js';
+import type { View } from '../planes/view.js';
 
 /** How some primitives are to be cut: those of a mesh, or of one instance. */
 export interface Placement {

@@ -3,7 +3,7 @@ import { ClusterState, Job, LeafState, Work } from '../../wgsl/lib/batch.wgsl?la
 import { LEAF_SIZE, NONE } from '../../wgsl/lib/sizes.wgsl?layout';
 import type { Batch } from '../clip/batch.js';
 import type { PlannedBatch } from '../clip/output.js';
-import type { Sizes } from '../clip/sizes.js';
+import type { Sizes } from '../plan/sizes.js';
 import type { Slice, Snapshot } from './snapshot.js';
 
 /** What `originsOf` reads. Its slice of `work` takes the place of a shorter one. */

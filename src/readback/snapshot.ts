@@ -3,7 +3,7 @@ import { Params } from '../../wgsl/lib/params.wgsl?layout';
 import type { Batch } from '../clip/batch.js';
 import type { Cutter, Encoded } from '../clip/cutter.js';
 import type { Output } from '../clip/output.js';
-import { noSizes, type Sizes, sizesFrom } from '../clip/sizes.js';
+import { noSizes, type Sizes, sizesFrom } from '../plan/sizes.js';
 import { submit, Usage } from '../gpu/allocation.js';
 import { unlessLost } from '../gpu/device-loss.js';
 import { Staging } from '../gpu/staging.js';

@@ -5,11 +5,11 @@ import { bitOf, type Kind, KINDS } from '../assembly/instance-tree.js';
 import type { InstanceState } from '../assembly/instance.js';
 import { BOX } from '../base/boxes.js';
 import { BRANCHES } from '../mesh/box-tree.js';
-import { INSIDE, sideOfBox } from './box-test.js';
+import { INSIDE, sideOfBox } from '../planes/box-test.js';
 import type { CutFormat } from './format.js';
-import type { Placement } from './plan.js';
-import { PlaneFilter, REMOVED } from './plane-filter.js';
-import { type EncodeView, viewOfInstance } from './view.js';
+import type { Placement } from './batches.js';
+import { PlaneFilter, REMOVED } from '../planes/plane-filter.js';
+import { type EncodeView, viewOfInstance } from '../planes/view.js';
 
 /** An instance that is cut, in its part's own space. */
 export interface CrossedInstance extends Placement {

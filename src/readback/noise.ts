@@ -2,7 +2,7 @@
 import { SNAP } from '../../wgsl/lib/plane.wgsl?layout';
 import { HIGH } from '../base/boxes.js';
 import type { Vector } from '../base/vector.js';
-import { noiseAt, type View } from '../clip/view.js';
+import { noiseAt, type View } from '../planes/view.js';
 
 /** Half an ulp: how well a position far from zero was stored. */
 const STORED = 2 ** -24;
