@@ -19,10 +19,12 @@ export type Dispatch = (pass: GPUComputePassEncoder, items: number | GPUBuffer) 
 
 /** Enough to fill a GPU. */
 const HARDWARE = { WORKGROUP_SIZE: 64, MAX_WORKGROUPS: 1024 };
-/** As many invocations as a CPU runs in step, and enough workgroups for its cores. */
+/** As many invocations as SwiftShader runs in step, and enough workgroups for a CPU's cores. */
 const SOFTWARE = { WORKGROUP_SIZE: 4, MAX_WORKGROUPS: 8 };
 
-const sizesFor = (device: GPUDevice): typeof HARDWARE => (device.adapterInfo?.isFallbackAdapter ? SOFTWARE : HARDWARE);
+/** Not any software adapter: Mesa's runs wider, and ends an invocation's loops after 65,535 turns in all. */
+const sizesFor = (device: GPUDevice): typeof HARDWARE =>
+  device.adapterInfo?.architecture === 'swiftshader' ? SOFTWARE : HARDWARE;
 
 /** A compiled pass. It holds no state, so all meshes and cuts on a device share it. */
 export class Kernel {

@@ -3,7 +3,7 @@ import { afterAll, afterEach, beforeEach, expect } from 'vitest';
 /** Makes the library dispatch on this device as it does on a 'hardware' or a 'software' adapter. */
 export const posingAs = (kind, device) =>
   Object.defineProperty(device, 'adapterInfo', {
-    value: { isFallbackAdapter: kind === 'software' },
+    value: { architecture: kind === 'software' ? 'swiftshader' : '' },
     configurable: true,
   });
 
