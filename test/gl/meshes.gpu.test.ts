@@ -55,6 +55,35 @@ test.each([
   expect(await row(gl)).toBe(expected.replace('.', expected[1]));
 });
 
+test("a compatibility device draws a flat colour, and takes the first vertex's", async () => {
+  const compatible = await requestDevice({}, { featureLevel: 'compatibility' });
+  expect(compatible.features.has('core-features-and-limits')).toBe(false);
+  compatible.pushErrorScope('validation');
+  const gl = await open({ ...strip, device: compatible });
+  const mesh = gl.clipper.createMesh({
+    positions,
+    attributes: { color: { data: RED_GREEN_BLUE, size: 3, flat: true } },
+  });
+  gl.drawMesh(mesh);
+  gl.translate(4, 0, 0);
+  gl.clipPlane(gl.CLIP_PLANE0, [1, 0, 0, -1]);
+  gl.enable(gl.CLIP_PLANE0);
+  gl.drawMesh(mesh);
+  expect(await row(gl)).toBe('rrrr.rrr');
+  expect(await compatible.popErrorScope()).toBeNull();
+  compatible.destroy();
+});
+
+test('a colour of integers is refused, unless they are normalized', async () => {
+  const gl = await open(strip);
+  const data = Uint8Array.of(0, 255, 0, 0, 255, 0, 0, 255, 0);
+  const draw = (normalized) =>
+    gl.drawMesh(gl.clipper.createMesh({ positions, attributes: { color: { data, size: 3, normalized } } }));
+  expect(() => draw(false)).toThrow('color has integers that are not normalized');
+  draw(true);
+  expect(await row(gl)).toBe('gggg....');
+});
+
 test('flat shading follows an update from an array, and refuses one from a GPU buffer', async () => {
   const gl = await open(strip);
   const mesh = gl.clipper.createMesh({ positions, attributes: { color: { data: RED_GREEN_BLUE, size: 3 } } });
