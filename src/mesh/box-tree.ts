@@ -11,13 +11,14 @@ export class BoxTree {
   /** From the root down to the leaves. The children of node n are the nodes from `n * BRANCHES` on. */
   readonly levels: Float32Array[];
 
-  /** Each of the boxes in `leaves` holds `leafSize` of the `count` items, but for the last. */
+  /** Each of the boxes in `leaves` holds `leafSize` of the `count` items, but for the last. `parents` are theirs. */
   constructor(
     leaves: Float32Array,
     readonly leafSize: number,
     readonly count: number,
+    parents?: Float32Array,
   ) {
-    this.levels = [leaves];
+    this.levels = parents && leaves.length > BOX ? [parents, leaves] : [leaves];
     while (this.levels[0].length > BOX) this.levels.unshift(parentBoxes(this.levels[0], BRANCHES));
   }
 
@@ -38,11 +39,14 @@ export class BoxTree {
 export function* buildingTree(primitives: Primitives): Task<BoxTree> {
   const count = primitives.indices.length / primitives.arity;
   const leaves = new Float32Array(Math.ceil(count / LEAF_SIZE) * BOX);
+  const parents = new Float32Array(Math.ceil(count / LEAF_SIZE / BRANCHES) * BOX);
   const fitLeaves = (start: number, end: number): void => {
     for (let first = start; first < end; first += LEAF_SIZE) {
       fitBox(primitives, first, Math.min(LEAF_SIZE, count - first), leaves, (first / LEAF_SIZE) * BOX);
     }
+    const at = (start / LEAF_SIZE) * BOX;
+    parents.set(parentBoxes(leaves.subarray(at, Math.ceil(end / LEAF_SIZE) * BOX), BRANCHES), at / BRANCHES);
   };
   yield* inBatches(count, fitLeaves, LIGHT_BATCH);
-  return new BoxTree(leaves, LEAF_SIZE, count);
+  return new BoxTree(leaves, LEAF_SIZE, count, parents);
 }

@@ -3,7 +3,7 @@ import { CLUSTER_SIZE, CLUSTERS_PER_GROUP, LEAF_SIZE } from '../../wgsl/lib/size
 import { BOX, clearBox, fitBox, mergeBox, parentBoxes } from '../base/boxes.js';
 import { interleaving } from '../base/copying.js';
 import { floatsOf, type Primitives, selectRows } from '../base/primitives.js';
-import { finish, inBatches, inTurn, LIGHT_BATCH, stage, type Task } from '../base/task.js';
+import { finish, inBatches, LIGHT_BATCH, stage, type Task } from '../base/task.js';
 import { type Allocation, submit, Usage, write } from '../gpu/allocation.js';
 import { type BoxTree, buildingTree } from './box-tree.js';
 import {
@@ -192,10 +192,11 @@ function* makingChunk(allocation: Allocation, plan: ChunkPlan, mesh: Primitives)
 export function* makingChunks(allocation: Allocation, mesh: Primitives, division: Division): Task<Chunk[]> {
   const plans = yield* stage(0, 0.05, planningChunks(mesh, division));
   const chunks: Chunk[] = [];
-  function* adding(plan: ChunkPlan): Task<void> {
-    chunks.push(yield* makingChunk(allocation, plan, mesh));
+  const shareOf = (primitives: number): number => 0.05 + (0.95 * primitives * mesh.arity) / mesh.indices.length;
+  for (const plan of plans) {
+    const first = plan.firstPrimitive - plans[0].firstPrimitive;
+    const making = makingChunk(allocation, plan, mesh);
+    chunks.push(yield* stage(shareOf(first), shareOf(first + plan.indices.length / mesh.arity), making));
   }
-  const addingAll = inTurn(plans, ({ indices }) => indices.length, adding);
-  yield* stage(0.05, 1, addingAll);
   return chunks;
 }

@@ -95,15 +95,11 @@ export function* copyingData(source: MeshSource): Task<MeshData> {
   }
 
   const vertices = new Float32Array((vertexOrder?.length ?? vertexCount) * stride);
-  function* placing(column: Column, field: number): Task<void> {
-    const words = field ? yield* stage(0, 0.5, unpacking(column)) : positions;
-    yield* stage(
-      0.5,
-      1,
-      interleaving(words, column.size, vertices.subarray(fields[field].offset), stride, vertexOrder),
-    );
+  const shareOf = (words: number): number => ordered + ((1 - ordered) * words) / stride;
+  for (const [i, { offset, size }] of fields.entries()) {
+    const [start, middle, end] = [offset, offset + size / 2, offset + size].map(shareOf);
+    const words = i ? yield* stage(start, middle, unpacking(columns[i])) : positions;
+    yield* stage(middle, end, interleaving(words, size, vertices.subarray(offset), stride, vertexOrder));
   }
-  const placingAll = inTurn(columns, ({ size }) => size, placing);
-  yield* stage(ordered, 1, placingAll);
   return { vertices, stride, indices, arity, vertexOrder };
 }

@@ -116,38 +116,43 @@ function* sortingCrowds({ indices, ...primitives }: Primitives, from: List, to: 
   }
 }
 
-/** Writes the numbers of the primitives in `list` to `order`, leaf by leaf. `order` may be that of either list. */
-function dividing(list: List, spare: List, order: Uint32Array): Task<void> {
-  // Each node begins near where the last leaf ended. Neighbours in the order then share more vertices, and draw faster.
-  let last = 0;
-  function divide(start: number, end: number, from: List, to: List, sorted: number): void {
+/** Divides a range of a list down to its leaves, and writes their primitives' numbers to `order`, which may be a list's. */
+class Divider {
+  /** Each node begins near where the last leaf ended. Neighbours in the order then share more vertices, and draw faster. */
+  #lastCell = 0;
+
+  constructor(readonly order: Uint32Array) {}
+
+  /** `sorted` is the axis along which the range is sorted already. */
+  *dividing(start: number, end: number, from: List, to: List, sorted = -1): Task<void> {
+    if (end - start <= AT_ONCE) return this.#divide(start, end, from, to, sorted);
+    const { length } = this.order;
+    const axis = widestAxis(start, end, from[0], sorted);
+    if (axis !== sorted) {
+      yield* stage(start / length, start / length, sortingAlong(start, end, from, to, axis, this.#lastCell));
+      [from, to] = [to, from];
+    }
+    const middle = middleOf(start, end);
+    yield* this.dividing(start, middle, from, to, axis);
+    yield middle / length;
+    yield* this.dividing(middle, end, from, to, axis);
+  }
+
+  #divide(start: number, end: number, from: List, to: List, sorted: number): void {
     if (end - start <= LEAF_SIZE) {
-      for (let i = start; i < end; i++) order[i] = from[1][i];
-      last = from[0][end - 1];
+      for (let i = start; i < end; i++) this.order[i] = from[1][i];
+      this.#lastCell = from[0][end - 1];
       return;
     }
     const axis = widestAxis(start, end, from[0], sorted);
     if (axis !== sorted) {
-      sortAlong(start, end, from, to, axis, last);
-      [from, to] = [to, from];
-    }
-    divide(start, middleOf(start, end), from, to, axis);
-    divide(middleOf(start, end), end, from, to, axis);
-  }
-
-  function* dividingLarge(start: number, end: number, from: List, to: List, sorted: number): Task<void> {
-    if (end - start <= AT_ONCE) return divide(start, end, from, to, sorted);
-    const axis = widestAxis(start, end, from[0], sorted);
-    if (axis !== sorted) {
-      yield* stage(start / order.length, start / order.length, sortingAlong(start, end, from, to, axis, last));
+      sortAlong(start, end, from, to, axis, this.#lastCell);
       [from, to] = [to, from];
     }
     const middle = middleOf(start, end);
-    yield* dividingLarge(start, middle, from, to, axis);
-    yield middle / order.length;
-    yield* dividingLarge(middle, end, from, to, axis);
+    this.#divide(start, middle, from, to, axis);
+    this.#divide(middle, end, from, to, axis);
   }
-  return dividingLarge(0, order.length, list, spare, -1);
 }
 
 function* ordering(primitives: Primitives, scratch?: Uint32Array, refinements = 2): Task<Uint32Array> {
@@ -165,7 +170,7 @@ function* ordering(primitives: Primitives, scratch?: Uint32Array, refinements = 
     yield* stage(0.25, 0.6, sortingCrowds(primitives, list, spare, refinements));
     [list, spare] = [spare, list];
   }
-  yield* stage(hasCrowds ? 0.6 : 0.25, 1, dividing(list, spare, order));
+  yield* stage(hasCrowds ? 0.6 : 0.25, 1, new Divider(order).dividing(0, count, list, spare));
   return order;
 }
 
