@@ -11,6 +11,7 @@ import { capKernelsOf, ClipperMesh, type Pipelines } from './mesh.js';
 import { type LoadedMesh, loading, requestOf } from '../mesh/load.js';
 import type { MeshInput } from '../mesh/types.js';
 import { MESH_PASSES } from '../mesh/updater.js';
+import { spellClipper, spellCut, spellPreparation } from './options.js';
 import { type MeshOwner, prepareMesh } from './prepare.js';
 import type { Assembly, Clipper, ClipperOptions, Cut, Mesh, PrepareOptions } from './types.js';
 
@@ -42,6 +43,7 @@ class DeviceClipper implements Clipper {
       checkUsable: () => this.#checkUsable('createMeshAsync'),
       adopt: (loaded) => this.#adopt(loaded),
     };
+    spellPreparation('createMeshAsync', preparation);
     if (preparation.sections) capKernelsOf(this.pipelines, 'createMeshAsync');
     return prepareMesh(owner, options, preparation);
   }
@@ -54,6 +56,7 @@ class DeviceClipper implements Clipper {
     const assembly = subject instanceof ClipperAssembly ? subject : undefined;
     const mesh = this.#own('createCut', assembly?.mesh ?? subject);
     assembly?.checkUsable('createCut');
+    spellCut('createCut', options);
     return new MeshCut(mesh, options, assembly);
   }
 
@@ -86,6 +89,7 @@ class DeviceClipper implements Clipper {
 /** Compiles every compute pipeline that the clipper will use. Default limits and no optional feature suffice. */
 export async function createClipper(device: GPUDevice, options: ClipperOptions = {}): Promise<Clipper> {
   if (!device?.createComputePipelineAsync) throw new TypeError('createClipper: device must be a GPUDevice');
+  spellClipper('createClipper', options);
   const { maxBufferSize, maxStorageBufferBindingSize } = device.limits;
   const { maxBytes = 8 * maxBufferSize, sections = true } = options;
   if (!(maxBytes > 0)) throw new RangeError(`createClipper: maxBytes is ${maxBytes}, not a positive number`);

@@ -12,6 +12,7 @@ import { read, readCapped } from '../query/read.js';
 import { sections } from '../query/sections.js';
 import type { CappedGeometry, Hit, Section } from '../query/types.js';
 import type { Geometry } from '../readback/types.js';
+import { spellRead } from './options.js';
 import { capsWithin } from './recut.js';
 import type { Cut } from './types.js';
 
@@ -33,8 +34,9 @@ export class MeshCut extends Cutter<CapBuffers> implements Cut {
 
   read(options: { caps: true }): Promise<CappedGeometry>;
   read(options?: { caps?: boolean }): Promise<Geometry>;
-  async read({ caps = false } = {}): Promise<Geometry> {
-    if (!caps) return read(this);
+  async read(options: { caps?: boolean } = {}): Promise<Geometry> {
+    spellRead('read', options);
+    if (!options.caps) return read(this);
     const stage = this.#stageFor('read with caps');
     return readCapped(this, stage?.reading, (view) =>
       capsWithin(this.mesh, this.assembly ?? this.mesh, view, this.setup.format),

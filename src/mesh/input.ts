@@ -1,6 +1,7 @@
 // Checks the arguments of `createMesh`, and puts them in the form that the passes read.
 import { cached } from '../base/cached.js';
 import { checkChoice, isArrayOf } from '../base/check.js';
+import { spellAttribute, spellMesh, spellPart, spellSource } from './options.js';
 import type { MeshInput, MeshPart, Part, Topology } from './types.js';
 import { type Column, columnOf, positionColumnOf, rangeOfArray, type WordType } from './vertex-array.js';
 
@@ -45,6 +46,8 @@ function fieldOf(name: string, offset: number, { size, type, one }: Column, flat
 /** Checks all that can be checked without reading the arrays. There is a column for each field. */
 export function formatOf(options: MeshInput): [MeshFormat, Column[]] {
   const { positions, indices, attributes = {}, topology = 'triangle-list', positionSize = 3 } = options ?? {};
+  spellMesh('createMesh', options);
+  spellSource('createMesh: positions', positions);
   const columns = [positionColumnOf('createMesh: positions', rangeOfArray(positions), positionSize)];
   checkChoice('createMesh: topology', topology, TOPOLOGIES);
   const vertexCount = columns[0].count;
@@ -61,6 +64,7 @@ export function formatOf(options: MeshInput): [MeshFormat, Column[]] {
   const fields: Field[] = [fieldOf('positions', 0, columns[0])];
   let stride: number = positionSize;
   for (const [name, attribute] of Object.entries(attributes)) {
+    spellAttribute(`createMesh: attributes.${name}`, attribute);
     checkChoice(`createMesh: attributes.${name}.size`, attribute?.size, [1, 2, 3, 4]);
     const column = columnOf(`createMesh: attributes.${name}.data`, attribute, attribute.size, vertexCount);
     if (column.type !== 'float32' && attribute.flat === false) {
@@ -92,6 +96,7 @@ export function runsOf(parts: readonly MeshPart[], { arity, primitiveCount }: Me
   }
   const bodies = bodiesOf(parts);
   const runs = Array.from(parts, (range: MeshPart | undefined, part) => {
+    spellPart('createMesh: a part', range);
     const { first = NaN, count = NaN, solid } = range ?? {};
     if (!(first >= 0 && count >= 0 && first % arity === 0 && count % arity === 0 && first + count <= indexCount)) {
       throw new RangeError(

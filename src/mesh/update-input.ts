@@ -3,6 +3,7 @@ import { checkBytes, checkFinite } from '../base/check.js';
 import { finish } from '../base/task.js';
 import { Usage } from '../gpu/allocation.js';
 import type { Field, MeshFormat } from './input.js';
+import { spellSource, spellUpdate } from './options.js';
 import type { ArrayRange, BufferRange, MeshUpdate, VertexArray, VertexSource } from './types.js';
 import { columnOf, positionColumnOf, rangeOfArray, unpacking, type Words } from './vertex-array.js';
 
@@ -33,10 +34,12 @@ export function checkUpdate(
   device: GPUDevice,
   encoder?: GPUCommandEncoder,
 ): CheckedUpdate {
+  spellUpdate('mesh.update', data);
   const checked: CheckedUpdate = { arrays: new Map(), buffers: new Map() };
   const add = (what: string, field: Field | undefined, source: VertexSource): void => {
     if (!field) throw new TypeError(`${what} is not an attribute of the mesh`);
     const range = rangeOf(source);
+    if (range?.buffer !== source) spellSource(what, source);
     if (!range) {
       const array = rangeOfArray(source as VertexArray | ArrayRange);
       checked.arrays.set(field, wordsFor(what, field, field === fields[0], array, vertexCount));
