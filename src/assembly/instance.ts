@@ -1,8 +1,15 @@
 // Checks what the caller says of an instance.
+import { spellingCheck } from '../base/spelling.js';
 import { determinantOf } from '../base/affine.js';
 import { checkChoice, checkNumbers } from '../base/check.js';
 import { IDENTITY, type Matrix } from '../base/matrix.js';
 import type { Instance, InstanceChanges } from './types.js';
+
+/** It serves for changes too, which may be the instance itself. */
+const spellInstance = spellingCheck<Instance>(
+  { part: true, matrix: true, visible: true, clipped: true },
+  { isData: true },
+);
 
 /** An instance at one time. It never changes, so that a query can answer for an earlier encode. */
 export interface InstanceState {
@@ -40,6 +47,7 @@ function checkedMatrix(what: string, matrix: Matrix): number[] {
 
 /** `what` goes before the name of a field in an error. */
 export function changed(what: string, state: InstanceState, changes: InstanceChanges): InstanceState {
+  spellInstance('an instance', changes);
   const { visible = state.visible, clipped = state.clipped } = changes;
   checkChoice(`${what}visible`, visible, BOOLEANS);
   checkChoice(`${what}clipped`, clipped, BOOLEANS);

@@ -1,3 +1,4 @@
+import { spellingCheck } from '../base/spelling.js';
 import { Params } from '../../wgsl/lib/params.wgsl?layout';
 import type { ClipAssembly } from '../assembly/assembly.js';
 import { Allocation, Usage } from '../gpu/allocation.js';
@@ -20,6 +21,16 @@ import { select, type Selection } from '../plan/selection.js';
 import type { DrawOptions, IndirectDraw } from './types.js';
 import type { EncodeOptions } from '../planes/types.js';
 import { type EncodeView, viewOf } from '../planes/view.js';
+
+const spellEncode = spellingCheck<EncodeOptions>({
+  planes: true,
+  model: true,
+  viewProjection: true,
+  depthMode: true,
+  keep: true,
+  force: true,
+  depthClip: true,
+});
 
 /** One call of `encode` that recorded work. Its serial reaches the GPU only if its encoder is submitted. */
 export interface Encoded<Passes extends ContourPasses = ContourPasses> {
@@ -126,6 +137,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
 
   encode(encoder: GPUCommandEncoder, options: EncodeOptions = {}): void {
     this.checkUsable('encode');
+    spellEncode('encode', options);
     if (!encoder?.beginComputePass) throw new TypeError('encode: encoder must be a GPUCommandEncoder');
     const { mesh, format } = this.setup;
     const given = viewOf(options, (this.assembly ?? mesh).extent);

@@ -1,4 +1,5 @@
 // Lists the draws of an encode, and issues them.
+import { spellingCheck } from '../base/spelling.js';
 import { DrawnInstance } from '../../wgsl/assembly/write_instances.wgsl?layout';
 import { IndexedDraw } from '../../wgsl/lib/dispatch.wgsl?layout';
 import { checkIndex } from '../assembly/instance.js';
@@ -9,6 +10,8 @@ import type { PlannedBatch } from './output.js';
 import { forEachPart } from '../plan/batches.js';
 import type { CrossedInstance, Selection } from '../plan/selection.js';
 import type { DrawOptions, IndirectDraw } from './types.js';
+
+const spellDraw = spellingCheck<DrawOptions>({ parts: true });
 
 const DRAW_BYTES = IndexedDraw.words * 4;
 
@@ -50,7 +53,9 @@ export class DrawList {
   }
 
   /** `operation` names the call in errors. */
-  select(operation: string, { parts }: DrawOptions = {}): readonly IndirectDraw[] {
+  select(operation: string, options: DrawOptions = {}): readonly IndirectDraw[] {
+    spellDraw(operation, options);
+    const { parts } = options;
     if (parts === undefined) return this.instancing ? this.ofParts : this.#wholeBatches();
     if (typeof parts?.[Symbol.iterator] !== 'function') throw new TypeError(`${operation}: parts must be an array`);
     const wanted = [...parts];

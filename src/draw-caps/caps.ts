@@ -6,7 +6,7 @@ import { PENDING_ENCODERS } from '../gpu/encoder-clock.js';
 import { Ring } from '../gpu/ring.js';
 import type { Cut } from '../core/types.js';
 import type { CapBuffers, CapDraw } from '../caps/cap-buffers.js';
-import { checkOptions, checkStyleSuits } from './options.js';
+import { checkOptions, checkStyleSuits, spellCaps, spellCapsDraw } from './options.js';
 import { Owners } from './owners.js';
 import { COVERED, nearerOf, OPEN, type PipelineName, type Pipelines, pipelinesFor } from './pipelines.js';
 import { lookOf } from './style.js';
@@ -49,6 +49,7 @@ class CutCaps implements Caps {
 
   draw(pass: GPURenderPassEncoder, options: CapsDrawOptions): void {
     this.#checkUsable('caps.draw');
+    spellCapsDraw('caps.draw', options);
     const { view, output } = this.cutter.latest('caps.draw');
     const { style, seenFromFront } = lookOf(options, view, nearerOf(this.options));
     checkStyleSuits(this.options, options);
@@ -120,6 +121,7 @@ export async function createCaps(cut: Cut, options: CapsOptions): Promise<Caps> 
     throw new TypeError('createCaps: cut must be a cut of triangles that was made with sections: true');
   }
   const { device } = cut.mesh.clipper;
+  spellCaps('createCaps', options);
   checkOptions(options, device.limits);
   const given = { ...options };
   const pipelines = await pipelinesFor(device, given).catch((cause: Error) => {

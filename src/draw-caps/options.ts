@@ -1,6 +1,29 @@
 // Checks the options of `createCaps`, and which options of a draw go with them.
+import { spellingCheck } from '../base/spelling.js';
 import { checkChoice } from '../base/check.js';
 import type { CapsDrawOptions, CapsOptions } from './types.js';
+
+export const spellCaps = spellingCheck<CapsOptions>({
+  colorFormat: true,
+  fragment: true,
+  bindGroupLayouts: true,
+  depthStencilFormat: true,
+  sampleCount: true,
+  depthCompare: true,
+  depthBias: true,
+  depthBiasSlopeScale: true,
+  colors: true,
+});
+export const spellCapsDraw = spellingCheck<CapsDrawOptions>({
+  viewProjection: true,
+  width: true,
+  height: true,
+  fill: true,
+  hatch: true,
+  outlineWidth: true,
+  outlineColor: true,
+  shading: true,
+});
 
 const DEPTH_STENCIL_FORMATS = ['depth24plus-stencil8', 'depth32float-stencil8'];
 const COMPARISONS = ['less', 'less-equal', 'greater', 'greater-equal'];

@@ -1,5 +1,20 @@
+import { spellingCheck } from '../base/spelling.js';
 import { pointAt, type Vector } from '../base/vector.js';
-import type { ExportOptions } from './types.js';
+import type { ExportOptions, GeometryExportOptions, SectionExportOptions } from './types.js';
+
+/** One object of options may serve all formats. */
+export const spellExport = spellingCheck<GeometryExportOptions & SectionExportOptions>({
+  model: true,
+  name: true,
+  parts: true,
+  topology: true,
+  unit: true,
+  up: true,
+});
+const spellLabel = spellingCheck<NonNullable<NonNullable<ExportOptions['parts']>[number]>>(
+  { name: true, color: true, layer: true },
+  { isData: true },
+);
 
 export interface Label {
   name: string;
@@ -15,10 +30,13 @@ export function checkName(caller: string, argument: string, name: unknown): void
 }
 
 /** Checks the names and colours in the options, and gives the label of a part or an instance by its index. */
-export function labelsOf(caller: string, { name, parts = [] }: ExportOptions): (part: number) => Label {
+export function labelsOf(caller: string, options: ExportOptions): (part: number) => Label {
+  spellExport(caller, options);
+  const { name, parts = [] } = options;
   checkName(caller, 'name', name);
   if (!Array.isArray(parts)) throw new TypeError(`${caller}: parts must be an array`);
   const labels = parts.map((part: NonNullable<ExportOptions['parts']>[number], index) => {
+    spellLabel(`${caller}: a part`, part);
     const { name = '', color = GREY, layer } = part ?? {};
     checkName(caller, `parts[${index}].name`, name);
     checkName(caller, `parts[${index}].layer`, layer);

@@ -1,6 +1,6 @@
 import { advance, normalOf, pointAt } from '../base/vector.js';
 import { checkGeometry, reverseWinding } from './geometry.js';
-import { checkName } from './labels.js';
+import { checkName, spellExport } from './labels.js';
 import { boundsOf, normalize, placementOf, type Placement } from './space.js';
 import type { GeometryExportOptions, GeometryInput } from './types.js';
 
@@ -15,6 +15,7 @@ const TOLERANCE = 1e-4;
  * Throws if `model` moves them so far that the format's 32-bit floats would spoil their shape.
  */
 export function toStl(geometry: GeometryInput, options: GeometryExportOptions = {}): Uint8Array<ArrayBuffer> {
+  spellExport('toStl', options);
   const { topology = 'triangle-list', name } = options;
   if (topology !== 'triangle-list') throw new RangeError(`toStl: topology is ${topology}; STL holds only triangles`);
   checkGeometry('toStl', geometry, topology);

@@ -1,3 +1,4 @@
+import { spellingCheck } from '../base/spelling.js';
 import { createClipper } from '../core/clipper.js';
 import { GlContext } from './context.js';
 import { offScreen, onCanvas } from './surface.js';
@@ -13,6 +14,14 @@ export interface ContextOptions {
   /** `MAX_CLIP_PLANES`, 6 to 64. Default 64. */
   maxClipPlanes?: number;
 }
+
+const spellContext = spellingCheck<ContextOptions>({
+  canvas: true,
+  device: true,
+  width: true,
+  height: true,
+  maxClipPlanes: true,
+});
 
 function checkWhole(name: string, value: number | undefined, low: number, high: number): void {
   if (value === undefined || (Number.isInteger(value) && value >= low && value <= high)) return;
@@ -37,6 +46,7 @@ async function requestDevice(): Promise<GPUDevice> {
 
 /** An OpenGL context that transforms and clips in compute shaders. */
 export async function createContext(options: ContextOptions = {}): Promise<GlContext> {
+  spellContext('createContext', options);
   const device = options.device ?? (await requestDevice());
   const ownsDevice = device !== options.device;
   try {

@@ -1,10 +1,13 @@
 import { mat4 } from 'gl-matrix';
+import { spellingCheck } from '../base/spelling.js';
 import { checkScalars, clamp, copyNumbers, saturate } from './arguments.js';
 import { GL } from './constants.js';
 import { IDENTITY, matrixFrom, MatrixState, product } from './matrices.js';
 import type { ClipArguments, ClipStateOptions, FramebufferSize, RasterState } from './types.js';
 import type { Values } from './variables.js';
 import { rasterStateOf } from './window.js';
+
+const spellState = spellingCheck<ClipStateOptions>({ maxClipPlanes: true, framebuffer: true });
 
 /** OpenGL clamps a viewport's size to `MAX_VIEWPORT_DIMS`, and its place to twice that. */
 const MAX_VIEWPORT = 16384;
@@ -22,8 +25,10 @@ export class ClipState extends MatrixState {
   readonly #planes: readonly number[];
   readonly #framebuffer?: FramebufferSize;
 
-  constructor({ maxClipPlanes = 64, framebuffer }: ClipStateOptions = {}) {
+  constructor(options: ClipStateOptions = {}) {
     super();
+    spellState('ClipState', options);
+    const { maxClipPlanes = 64, framebuffer } = options;
     if (!Number.isInteger(maxClipPlanes) || maxClipPlanes < 6 || maxClipPlanes > 64) {
       throw new RangeError(`ClipState: maxClipPlanes is ${maxClipPlanes}, not a whole number from 6 to 64`);
     }

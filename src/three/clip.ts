@@ -9,6 +9,7 @@
 //   shapes/    reads geometries into the clipper's meshes, and poses those that are skinned or morphed
 //   renderer/  has three.js draw buffers that are not its own
 import type { Object3D, WebGPURenderer } from 'three/webgpu';
+import { spellingCheck } from '../base/spelling.js';
 import poseSource from '../../wgsl/three/pose.wgsl?kernel';
 import { cached } from '../base/cached.js';
 import { createClipper } from '../core/clipper.js';
@@ -20,6 +21,8 @@ import { Driver } from './renderer/driver.js';
 import { internalsOf, obstacleIn } from './renderer/internals.js';
 import { Library } from './shapes/library.js';
 import type { Clipping, ClipOptions } from './types.js';
+
+const spellClip = spellingCheck<ClipOptions>({ planes: true, clipIntersection: true, caps: true, signal: true });
 
 const hosts = new WeakMap<WebGPURenderer, Promise<Host>>();
 
@@ -48,6 +51,7 @@ function unlessAborted<Result>(work: Promise<Result>, signal?: AbortSignal): Pro
 export async function clip(renderer: WebGPURenderer, object: Object3D, options: ClipOptions): Promise<Clipping> {
   if (!renderer?.isWebGPURenderer) throw new TypeError('clip: renderer must be a WebGPURenderer');
   if (!object?.isObject3D) throw new TypeError('clip: object must be an Object3D');
+  spellClip('clip', options);
   const { planes, clipIntersection = false, caps = true, signal } = options ?? {};
   const settings = { planes, clipIntersection, caps };
   checkSettings(settings);
