@@ -37,4 +37,4 @@ export interface GeometryInput extends Pick<Geometry, 'positions' | 'indices'> {
 }
 
 /** What is used of an entry of `cut.sections()`. */
-export type SectionInput = Pick<Section, 'plane' | 'part' | 'normal' | 'loops' | 'chains'> & { instance?: number };
+export type SectionInput = Pick<Section, 'plane' | 'part' | 'normal' | 'loops' | 'chains' | 'instance'>;

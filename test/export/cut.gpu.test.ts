@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { createClipper } from 'webgpu-clip';
 import { toDxf, toGlb, toStl, toSvg } from 'webgpu-clip/export';
 import { corners, edgeUses, measure, near } from '../files/measure.ts';
-import { cutOnce } from '../support/cut.ts';
+import { cutOnce, encodeNow } from '../support/cut.ts';
 import { useDevice } from '../support/gpu.ts';
 import { box, cube, insideOut, join, translation } from '../support/shapes.ts';
 import { readDxf, readSvg, signedArea } from './readers.ts';
@@ -80,4 +80,26 @@ test.each([
   const length = (chain) =>
     chain.slice(1).reduce((sum, [x, y], i) => sum + Math.hypot(x - chain[i][0], y - chain[i][1]), 0);
   expect(chains.map(length)).toEqual(near([3]));
+});
+
+test('all four formats have the instances of an assembly where they are, each under its own name', async () => {
+  const mirrored = translation([5, 0, 0]).map((value, i) => (i === 0 ? -2 : value));
+  const instances = [{ part: 0, visible: false }, { part: 0 }, { part: 0, matrix: mirrored }];
+  const placed = clipper.createAssembly(clipper.createMesh(cube(1)), instances);
+  const cut = encodeNow(clipper.createCut(placed, { sections: true }), { planes: [[0, 0, -1, 0]] });
+  const [solid, sections] = [await cut.read({ caps: true }), await cut.sections()];
+
+  const { position } = new STLLoader().parse(toStl(solid).buffer).attributes;
+  const points = corners({ positions: position.array, indices: [...Array(position.count).keys()] });
+  expect(measure(points).volume).toBeCloseTo(4 + 8, 5);
+  const glb = await new WebIO().readBinary(toGlb(solid, { parts }));
+  expect(
+    glb
+      .getRoot()
+      .listNodes()
+      .map((node) => node.getName()),
+  ).toEqual(['lid', 'core']);
+  const { dxf, loops } = readDxf(toDxf(sections, { parts }));
+  expect([dxf.entities.map(({ layer }) => layer), loops.map(signedArea)]).toEqual([['lid', 'core'], near([4, 8])]);
+  expect(toSvg(sections, { parts }).match(/(?<=<title>)\w+/g)).toEqual(['lid', 'core']);
 });

@@ -67,3 +67,18 @@ export function gltfOf({ nodes = [{ mesh: 0 }], roots = [...nodes.keys()], mater
     ...(png && { textures: [{ source: 0 }], images: [{ uri: dataUri('image/png', png) }] }),
   });
 }
+
+/** A unit cube whose faces across x are one group, and the others another. */
+export const PATCHED_CUBE = `mtllib patches.mtl
+${[0, 1].flatMap((x) => [0, 1].flatMap((y) => [0, 1].map((z) => `v ${x} ${y} ${z}`))).join('\n')}
+g ends
+usemtl red
+f 1 2 4 3
+f 5 7 8 6
+g sides
+usemtl green
+f 1 5 6 2
+f 3 4 8 7
+f 1 3 7 5
+f 2 6 8 4
+`;

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
+import { Resvg } from '@resvg/resvg-js';
 import { describe, expect, test } from 'vitest';
 import { readDxf, signedArea } from '../export/readers.ts';
 import { house } from '../files/cad-samples.ts';
 import { useSite } from '../support/site.ts';
 import { BLOCKS, useViewer } from './driver.ts';
-import { gltfOf, tubeObj } from './samples.ts';
+import { gltfOf, PATCHED_CUBE, tubeObj } from './samples.ts';
 
 const viewer = await useViewer(await useSite(), { viewport: { width: 900, height: 600 } });
 const { page } = viewer;
@@ -56,6 +57,12 @@ describe('parts', () => {
     expect((await viewer.picture()).share(([, , , alpha]) => alpha > 20 && alpha < 127)).toBeGreaterThan(0.1);
   });
 
+  test('are left uncut', async () => {
+    await viewer.select(TOP);
+    await viewer.press('Uncut');
+    expect([await viewer.volume(), await names()]).toEqual([8 + 4, ['Base']]);
+  });
+
   test('move apart with the slider, and the section with them', async () => {
     await (await viewer.control('Explode')).press('End');
     await viewer.settle();
@@ -72,7 +79,8 @@ describe('parts', () => {
     const pins = Array.from({ length: 50_000 }, (_, pin) => ({
       name: `Pin ${pin}`,
       mesh: 0,
-      translation: [pin % 250, Math.floor(pin / 250), 0],
+      // The first plane leaves only the first, so that frames are quick.
+      translation: [pin % 250, Math.floor(pin / 250), pin ? 0 : -100],
     }));
     await viewer.open('racks.gltf', gltfOf({ nodes: [...groups, ...pins], roots: [...groups.keys()], mode: 'point' }));
     expect((await viewer.items()).length).toBeLessThanOrEqual(300);
@@ -116,6 +124,56 @@ test('a storey gives its plan from above, with a layer for each class, and its r
   const svg = String((await viewer.download('SVG')).bytes);
   expect([await viewer.value('Position'), svg.match(/label=".*"/g)]).toEqual([4.2, ['label="IfcColumn"']]);
   await viewer.press('Ortho');
+});
+
+describe('materials', () => {
+  const [RED, GREEN] = [{ baseColorFactor: [1, 0, 0, 1] }, { baseColorFactor: [0, 1, 0, 1] }];
+  const isMostly = (channel) => (pixel) =>
+    pixel.slice(0, 3).every((value, other) => other === channel || pixel[channel] > value + 90);
+
+  test.each([
+    ['two glTF primitives', ['patches.gltf', gltfOf({ materials: [RED, GREEN] })]],
+    ['two OBJ groups', ['patches.obj', PATCHED_CUBE, 'patches.mtl', 'newmtl red\nKd 1 0 0\nnewmtl green\nKd 0 1 0\n']],
+  ])('a cube in %s is capped and measured as one, and keeps its colours', async (_, files) => {
+    await viewer.open(...files);
+    expect([await viewer.volume(), (await viewer.rows()).map((row) => row.slice(1))]).toEqual([
+      0.5,
+      [
+        [1, 4],
+        [1, 4],
+      ],
+    ]);
+    expect(await viewer.text('#measures')).not.toContain('open');
+    await viewer.press('Look along Z', 'Hatching');
+    const swatch = await page.$eval('.sections .swatch', ({ style }) => style.background.match(/\d+/g).map(Number));
+    expect((await viewer.picture()).middle).toEqual([...swatch, 255].map((value) => expect.closeTo(value, -1)));
+    await viewer.press('Look along Z', 'Hatching');
+    expect((await viewer.picture()).share(isMostly(1))).toBeGreaterThan(0.1);
+    await viewer.press('Look along X');
+    expect((await viewer.picture()).share(isMostly(0))).toBeGreaterThan(0.1);
+  });
+
+  test('a texture shows upright on its own primitive, and a mirrored instance is lit alike', async () => {
+    const flag = '<rect width="8" height="4" fill="blue"/><rect y="4" width="8" height="4" fill="lime"/>';
+    const png = new Resvg(`<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8">${flag}</svg>`)
+      .render()
+      .asPng();
+    const nodes = [
+      { mesh: 0, translation: [-1, 0, 0] },
+      { mesh: 0, translation: [1, 0, 0], scale: [-1, 1, 1] },
+    ];
+    await viewer.open('flags.gltf', gltfOf({ nodes, png, materials: [RED, { baseColorTexture: { index: 0 } }] }));
+    await viewer.press('Enable Plane 1', 'Look along Z');
+    const picture = await viewer.picture();
+    const at = (x, y) => picture.at(picture.width * x, picture.height / 2 + picture.width * y);
+    expect([isMostly(2)(at(0.2, -0.08)), isMostly(1)(at(0.2, 0.08)), at(0.8, 0.08)]).toEqual([
+      true,
+      true,
+      at(0.2, 0.08),
+    ]);
+    await viewer.press('Look along Y');
+    expect((await viewer.picture()).share(isMostly(0))).toBeGreaterThan(0.1);
+  });
 });
 
 describe('measuring', () => {

@@ -100,12 +100,12 @@ export class Renderer {
     return draws;
   }
 
-  async #cutDraw(cut: Cut, style: StyleName, { baseColor }: Material, { raster }: Frame): Promise<Draw> {
+  async #cutDraw(cut: Cut, style: StyleName, { baseColor, parts }: Material, { raster }: Frame): Promise<Draw> {
     const pipeline = await this.#surface.pipeline(cut, style, raster, { isTextured: baseColor !== undefined });
     return (pass) => {
       pass.setPipeline(pipeline);
       this.#surface.bind(pass, baseColor);
-      cut.draw(pass);
+      cut.draw(pass, { parts });
     };
   }
 

@@ -1,8 +1,7 @@
-import type { Attribute, Clipper, Cut, EncodeOptions, MeshOptions } from 'webgpu-clip';
+import type { Attribute, Clipper, Cut, EncodeOptions, Mesh, MeshOptions } from 'webgpu-clip';
 import type { ModelMesh } from '../../files/model.js';
-import { solidsOf } from '../model/solids.js';
 import type { SurveyedModel } from '../model/survey.js';
-import { Layer, type Arrangement, type LayerOptions, type Shapes } from './layer.js';
+import { Layer, type Arrangement, type LayerOptions } from './layer.js';
 import { uploadTexture, type BaseColor } from './textures.js';
 
 export interface Cutting {
@@ -46,7 +45,7 @@ function meshOptions({ topology, positions, indices, parts, colors, normals, uvs
   const attributes: Record<string, Attribute> = { color: { data: colors, size: 3 } };
   if (normals && topology === 'triangle-list') attributes.normal = { data: normals, size: 3 };
   if (uvs && topology === 'triangle-list') attributes.uv = { data: uvs, size: 2 };
-  return { topology, positions, indices, attributes, parts: parts.map(({ first, count }) => ({ first, count })) };
+  return { topology, positions, indices, attributes, parts };
 }
 
 function materialsOf({ parts }: ModelMesh, textures: (BaseColor | undefined)[]): Material[] {
@@ -68,7 +67,7 @@ export class Scene {
   materials: Material[] = [];
   /** One for each of the model's, or undefined where the image is damaged. */
   readonly textures: (BaseColor | undefined)[] = [];
-  readonly #meshes: Shapes[] = [];
+  readonly #meshes: Mesh[] = [];
   #cutting!: Cutting;
 
   private constructor(readonly clipper: Clipper) {}
@@ -111,7 +110,7 @@ export class Scene {
   }
 
   destroy(): void {
-    for (const mesh of this.#meshes) for (const cut of mesh.cuts) cut.mesh.destroy();
+    for (const mesh of this.#meshes) mesh.destroy();
     for (const baseColor of this.textures) baseColor?.texture.destroy();
   }
 
@@ -122,12 +121,19 @@ export class Scene {
     device.queue.submit([encoder.finish({ label: 'viewer clip' })]);
   }
 
-  async #load({ meshes, surface, creases, textures }: SurveyedModel, { signal }: SceneOptions): Promise<void> {
-    const add = (options: MeshOptions, ranges: Shapes['ranges']): Shapes =>
-      this.#meshes[this.#meshes.push({ clipper: this.clipper, options, ranges, cuts: [] }) - 1];
+  async #addMesh(options: MeshOptions, { signal, onProgress }: SceneOptions): Promise<Mesh> {
+    const sections = options.topology === 'triangle-list';
+    const mesh = await this.clipper.createMeshAsync({ ...options, reorder: true }, { sections, signal, onProgress });
+    this.#meshes.push(mesh);
+    return mesh;
+  }
 
+  async #load({ meshes, surface, creases, textures }: SurveyedModel, options: SceneOptions): Promise<void> {
+    const { signal } = options;
     for (const source of meshes) {
-      const shared = { mesh: add(meshOptions(source), solidsOf(source)), instances: source.instances };
+      // The first mesh takes nearly all of the time.
+      const mesh = await this.#addMesh(meshOptions(source), source === meshes[0] ? options : { signal });
+      const shared = { mesh, instances: source.instances };
       if (source === surface) {
         const layers = Object.entries(SURFACE_LAYERS).map(([name, rule]) => [name, new Layer({ ...shared, ...rule })]);
         this.surface = Object.fromEntries(layers) as SurfaceLayers;
@@ -135,14 +141,13 @@ export class Scene {
     }
     if (creases?.parts.length) {
       const { topology, positions, indices, parts, instances } = creases;
-      const mesh = add({ topology, positions, indices, parts }, new Map(parts.entries()));
+      const mesh = await this.#addMesh({ topology, positions, indices, parts }, { signal });
       this.creases = new Layer({ mesh, instances, shows: isVisible });
     }
     for (const texture of textures) {
       this.textures.push(await uploadTexture(this.clipper.device, texture));
       signal?.throwIfAborted();
     }
-    const materials = surface ? materialsOf(surface, this.textures) : [];
-    this.materials = materials.length > 1 ? [{}] : materials;
+    if (surface) this.materials = materialsOf(surface, this.textures);
   }
 }

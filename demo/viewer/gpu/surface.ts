@@ -42,6 +42,18 @@ const BIAS_STEPS = 64;
 
 const OVER: GPUBlendComponent = { operation: 'add', srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
 
+/** Where surface.wgsl takes an instance's matrix. */
+const INSTANCE_LOCATION = 8;
+
+/** The instance's attributes follow the mesh's, which vary in number. Moved, they are the same for every mesh. */
+function layoutOf({ vertexLayout: [vertices, instances] }: Cut): GPUVertexBufferLayout[] {
+  const attributes = [...instances.attributes].map((one, index) => ({
+    ...one,
+    shaderLocation: INSTANCE_LOCATION + index,
+  }));
+  return [vertices, { ...instances, attributes }];
+}
+
 /** The pipelines and the bindings of surface.wgsl. */
 export class SurfaceShader {
   readonly #target: Target;
@@ -105,7 +117,7 @@ export class SurfaceShader {
     const { device, formats } = this.#target;
     const { frontFace, depthCompare } = raster;
     const { topology } = cut.mesh;
-    const buffers = cut.vertexLayout;
+    const buffers = layoutOf(cut);
     const label = `viewer ${[name, isTextured, topology, buffers[0].arrayStride, frontFace, depthCompare].join(', ')}`;
     if (this.#pipelines.has(label)) return this.#pipelines.get(label)!;
 

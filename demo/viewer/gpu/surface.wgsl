@@ -27,6 +27,14 @@ const HIGHLIGHT = vec4f(0.15, 0.42, 1, 1);
 
 const GLASS_OPACITY = 0.18;
 
+// The columns of the matrix that places a part.
+struct Instance {
+  @location(8) x: vec4f,
+  @location(9) y: vec4f,
+  @location(10) z: vec4f,
+  @location(11) translation: vec4f,
+}
+
 struct Fragment {
   @builtin(position) position: vec4f,
   @location(0) color: vec3f,
@@ -38,9 +46,29 @@ fn toDisplay(linear: vec3f) -> vec4f {
   return vec4f(pow(saturate(linear), vec3f(1 / 2.2)), 1);
 }
 
+fn project(instance: Instance, position: vec4f) -> vec4f {
+  return camera.viewProjection * (mat4x4f(instance.x, instance.y, instance.z, instance.translation) * position);
+}
+
+fn placeLit(instance: Instance, position: vec4f, color: vec3f, normal: vec3f, uv: vec2f) -> Fragment {
+  // The cofactors keep a normal square to its face under any scale. Brought to about 1, they do so in any unit.
+  let size = length(instance.x.xyz);
+  let x = instance.x.xyz / size;
+  let y = instance.y.xyz / size;
+  let z = instance.z.xyz / size;
+  let turned = mat3x3f(cross(y, z), cross(z, x), cross(x, y)) * normal / dot(x, cross(y, z));
+  let eyeNormal = (camera.view * vec4f(turned / max(length(turned), 1e-20), 0)).xyz;
+  return Fragment(project(instance, position), color, eyeNormal, uv);
+}
+
 @vertex
-fn litVertex(@location(0) position: vec4f, @location(1) color: vec3f, @location(2) normal: vec3f) -> Fragment {
-  return Fragment(camera.viewProjection * position, color, (camera.view * vec4f(normal, 0)).xyz, vec2f());
+fn litVertex(
+  @location(0) position: vec4f,
+  @location(1) color: vec3f,
+  @location(2) normal: vec3f,
+  instance: Instance,
+) -> Fragment {
+  return placeLit(instance, position, color, normal, vec2f());
 }
 
 @vertex
@@ -49,8 +77,9 @@ fn texturedVertex(
   @location(1) color: vec3f,
   @location(2) normal: vec3f,
   @location(3) uv: vec2f,
+  instance: Instance,
 ) -> Fragment {
-  return Fragment(camera.viewProjection * position, color, (camera.view * vec4f(normal, 0)).xyz, uv);
+  return placeLit(instance, position, color, normal, uv);
 }
 
 fn light(in: Fragment, color: vec3f, isFront: bool) -> vec4f {
@@ -83,8 +112,8 @@ fn glassFragment(in: Fragment, @builtin(front_facing) isFront: bool) -> @locatio
 // Lines and points have no normals.
 
 @vertex
-fn plainVertex(@location(0) position: vec4f, @location(1) color: vec3f) -> Fragment {
-  return Fragment(camera.viewProjection * position, color, vec3f(), vec2f());
+fn plainVertex(@location(0) position: vec4f, @location(1) color: vec3f, instance: Instance) -> Fragment {
+  return Fragment(project(instance, position), color, vec3f(), vec2f());
 }
 
 @fragment
@@ -95,8 +124,8 @@ fn plainFragment(in: Fragment) -> @location(0) vec4f {
 // What has one colour all over needs only its position.
 
 @vertex
-fn bareVertex(@location(0) position: vec4f) -> @builtin(position) vec4f {
-  return camera.viewProjection * position;
+fn bareVertex(@location(0) position: vec4f, instance: Instance) -> @builtin(position) vec4f {
+  return project(instance, position);
 }
 
 @fragment

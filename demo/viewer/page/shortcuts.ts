@@ -9,6 +9,7 @@ const PART_KEYS: Record<string, () => void> = {
   h: () => toggleState('hidden'),
   i: isolateSelection,
   t: () => toggleState('seeThrough'),
+  u: () => toggleState('uncut'),
 };
 
 /** Takes one step back from whatever the user is in the middle of. */

@@ -33,6 +33,7 @@ function actions(): TemplateResult {
     ${switchFor('hidden', 'Hide', 'Hide the selected parts (H)')}
     ${button('Isolate', parts.isolateSelection, { title: 'Hide all other parts (I)', disabled })}
     ${switchFor('seeThrough', 'See-through', 'See through the selected parts (T)')}
+    ${switchFor('uncut', 'Uncut', 'Leave the selected parts whole (U)')}
   </div>`;
 }
 

@@ -8,7 +8,8 @@ export interface PlaneSections {
   sections: Section[];
 }
 
-export const instanceOf = ({ part }: { part: number }): number => part;
+/** Every cut of the viewer is of an assembly, so its sections and hits all have one. */
+export const instanceOf = ({ instance }: { instance?: number }): number => instance!;
 
 /** One entry for each enabled plane. */
 export const planeSections = signal<PlaneSections[]>([]);
