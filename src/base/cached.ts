@@ -4,7 +4,7 @@ export function cached<Key, Value>(
   key: Key,
   create: () => Value,
 ): Value {
-  const value = cache.get(key) ?? create();
-  cache.set(key, value);
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = create()));
   return value;
 }

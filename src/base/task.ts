@@ -3,8 +3,8 @@
 /** Work that yields its progress, a fraction that grows from 0 to 1, at least every few milliseconds. */
 export type Task<T> = Generator<number, T>;
 
-/** Items of about the cost of a hash lookup that take a millisecond or two. */
-const BATCH = 2 ** 13;
+/** Items of about the cost of a hash lookup that take a few milliseconds, even if each touches a new page. */
+const BATCH = 2 ** 11;
 /** The same for items that take a few reads and writes. */
 export const LIGHT_BATCH = 2 ** 15;
 /** The same for items that make objects or search a tree. */
@@ -57,6 +57,8 @@ export function* inTurn<T>(
   sizeOf: (item: T) => number,
   run: (item: T, index: number) => Task<unknown>,
 ): Task<void> {
+  // One item needs no shares, and thousands of small tasks each come here several times.
+  if (items.length === 1) return void (yield* run(items[0], 0));
   const total = items.reduce((sum, item) => sum + sizeOf(item), 0);
   let done = 0;
   for (const [index, item] of items.entries()) {

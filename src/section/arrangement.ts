@@ -53,12 +53,15 @@ export function arrange(loops: number[][], points: Vector[], projection: Project
   const cell = Math.max(u1 - u0, v1 - v0) * SAME;
   const flats: Point2[] = [];
   const numbers: number[] = [];
-  const places = new Map<string, number>();
-  const placeOf = (flat: Point2, number?: number): number =>
-    cached(places, `${Math.round((flat[0] - u0) / cell)} ${Math.round((flat[1] - v0) / cell)}`, () => {
+  // By row, then column.
+  const places = new Map<number, Map<number, number>>();
+  const placeOf = (flat: Point2, number?: number): number => {
+    const row = cached(places, Math.round((flat[1] - v0) / cell), () => new Map<number, number>());
+    return cached(row, Math.round((flat[0] - u0) / cell), () => {
       if (number !== undefined) numbers.push(number);
       return flats.push(flat) - 1;
     });
+  };
   const joined = new Edges();
   flatLoops.forEach((loop, i) => {
     const own = loop.map((flat, k) => placeOf(flat, loops[i][k]));

@@ -26,22 +26,30 @@ export function contactsOf(edges: Edge[], flatOf: (point: number) => Point2, noi
   const points = [...new Set(edges.map(([from]) => from))];
   const flats = points.map(flatOf);
   const search = finish(indexingBoxes(flats.map(([u, v]) => [u, v, u, v])));
-  return edges.map(([from, to]) => {
-    const [a, b] = [flatOf(from), flatOf(to)];
-    const [du, dv] = [b[0] - a[0], b[1] - a[1]];
+  return edges.map((edge) => {
+    const a = flatOf(edge[0]);
+    const b = flatOf(edge[1]);
+    const du = b[0] - a[0];
+    const dv = b[1] - a[1];
     const slack = noise * Math.sqrt(du * du + dv * dv);
+    const sideOf = (u: number, v: number): number => du * (v - a[1]) - dv * (u - a[0]);
     const contacts: number[] = [];
     const consider = (i: number): void => {
       const p = flats[i];
       const isBetween = (a[0] - p[0]) * (b[0] - p[0]) + (a[1] - p[1]) * (b[1] - p[1]) < 0;
-      if (isBetween && Math.abs(turn(a, b, p)) <= slack) contacts.push(points[i]);
+      if (isBetween && Math.abs(sideOf(p[0], p[1])) <= slack) contacts.push(points[i]);
     };
     // The box of a long, oblique edge holds far more than its line passes.
     const isPassed = (box: Bounds): boolean =>
-      turn(a, b, [box[dv > 0 ? 2 : 0], box[du > 0 ? 1 : 3]]) <= slack &&
-      turn(a, b, [box[dv > 0 ? 0 : 2], box[du > 0 ? 3 : 1]]) >= -slack;
-    const [u0, v0, u1, v1] = boundsOf([a, b]);
-    search([u0 - noise, v0 - noise, u1 + noise, v1 + noise], consider, isPassed);
+      sideOf(box[dv > 0 ? 2 : 0], box[du > 0 ? 1 : 3]) <= slack &&
+      sideOf(box[dv > 0 ? 0 : 2], box[du > 0 ? 3 : 1]) >= -slack;
+    const near = [
+      Math.min(a[0], b[0]) - noise,
+      Math.min(a[1], b[1]) - noise,
+      Math.max(a[0], b[0]) + noise,
+      Math.max(a[1], b[1]) + noise,
+    ];
+    search(near, consider, isPassed);
     return contacts;
   });
 }

@@ -15,6 +15,7 @@ export interface Caps {
 /** Triangles that close the cut surface, and face out of what remains. */
 export function fillContour(contour: ContourData, keepOutside: boolean): Caps {
   const caps: Caps = { positions: [], normals: [], indices: new Map() };
+  const normals = contour.planes.map((plane) => unit(plane, keepOutside ? 1 : -1));
   const space = evenSpaceOf(contour);
   for (const [part, regions] of regionsOf(contour.contours, space)) {
     const vertices = new Map(regions.map((region) => [region, new Map<number, number>()]));
@@ -22,14 +23,18 @@ export function fillContour(contour: ContourData, keepOutside: boolean): Caps {
       const known = vertices.get(region)!;
       if (!known.has(point)) {
         known.set(point, caps.positions.length / 3);
-        caps.positions.push(...space.restore(space.points[point]));
-        caps.normals.push(...unit(contour.planes[region.plane], keepOutside ? 1 : -1));
+        const position = space.restore(space.points[point]);
+        for (let k = 0; k < 3; k++) {
+          caps.positions.push(position[k]);
+          caps.normals.push(normals[region.plane][k]);
+        }
       }
       return known.get(point)!;
     };
-    const indices = stitch(regions, space.points).flatMap(({ corners, region }) =>
-      corners.map((point) => vertexOf(point, region)),
-    );
+    const indices: number[] = [];
+    for (const { corners, region } of stitch(regions, space.points)) {
+      for (const point of corners) indices.push(vertexOf(point, region));
+    }
     caps.indices.set(part, keepOutside ? indices.reverse() : indices);
   }
   return caps;

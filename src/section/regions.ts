@@ -31,7 +31,7 @@ function edgesOf(segments: ContourSegment[], which: 'whole' | 'trimmed'): Edges 
 /** `noise` is the worst that rounding can do. A wall that is thinner is real all the same, and must not be tidied away. */
 function noiseBelowWalls({ segments, projection }: OpenContour, points: Vector[], noise: number): number {
   let least = noise;
-  for (const numbers of edgesOf(segments, 'whole').walk().loops) {
+  for (const numbers of edgesOf(segments, 'whole').loops()) {
     const loop = numbers.map((point) => points[point]);
     const width = projection.widthOf(loop);
     const isWall = width >= THIN_WALL.width * noise && lengthOf(loop, true) > THIN_WALL.length * noise;
@@ -73,7 +73,7 @@ function regionsOfPart(contours: PlaneContour[], { points, planes, noiseOf }: Ev
     const joined = edges.map(([from, to]): Edge => [merged.get(from)!, merged.get(to)!]);
     const flatOf = (point: number): Point2 => projection.flatten(points[point]);
     const tidy = splitEdges(joined, contactsOf(joined, flatOf, noise / 4), flatOf);
-    return { ...region, loops: tidy.walk(leftmost(projection, points)).loops };
+    return { ...region, loops: tidy.loops(leftmost(projection, points)) };
   });
 }
 

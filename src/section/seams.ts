@@ -109,6 +109,7 @@ export function seamsOf(
   points: Vector[],
   noise: number,
 ): [SeamEnd, SeamEnd][] {
+  if (!others.length && !ends.size) return [];
   const flats = segments.flatMap(({ whole }) => whole.map((point) => projection.flatten(points[point])));
   const face = faceOf(projection, flats, others, noise);
   if (!face.length) return [];

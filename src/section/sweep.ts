@@ -14,6 +14,8 @@ export interface Event {
 }
 
 interface Stop {
+  readonly point: number;
+  readonly flat: Point2;
   readonly starting: number[];
   endCount: number;
 }
@@ -28,7 +30,8 @@ export function sweep(edges: Edge[], flats: Point2[], visit: (event: Event) => b
   const lower = edges.map((edge) => edge[descends(edge, flats) ? 1 : 0]);
   const upper = edges.map(([from, to], edge) => (lower[edge] === from ? to : from));
   const stops = new Map<number, Stop>();
-  const stopAt = (point: number): Stop => cached(stops, point, () => ({ starting: [], endCount: 0 }));
+  const stopAt = (point: number): Stop =>
+    cached(stops, point, () => ({ point, flat: flats[point], starting: [], endCount: 0 }));
   edges.forEach((_, edge) => {
     stopAt(lower[edge]).starting.push(edge);
     stopAt(upper[edge]).endCount++;
@@ -37,7 +40,8 @@ export function sweep(edges: Edge[], flats: Point2[], visit: (event: Event) => b
   /** The edges that the line crosses, from left to right. */
   let crossed: number[] = [];
   const countLeftOf = (flat: Point2): number => {
-    let [low, high] = [0, crossed.length];
+    let low = 0;
+    let high = crossed.length;
     while (low < high) {
       const middle = Math.floor((low + high) / 2);
       if (turn(flats[lower[crossed[middle]]], flats[upper[crossed[middle]]], flat) < 0) low = middle + 1;
@@ -46,18 +50,20 @@ export function sweep(edges: Edge[], flats: Point2[], visit: (event: Event) => b
     return low;
   };
 
-  for (const point of [...stops.keys()].sort((a, b) => compare(flats[a], flats[b]))) {
-    const { starting, endCount } = stops.get(point)!;
+  for (const { point, flat, starting, endCount } of [...stops.values()].sort((a, b) => compare(a.flat, b.flat))) {
     const endsHere = (edge: number): boolean => upper[edge] === point;
-    starting.sort((a, b) => turn(flats[point], flats[upper[a]], flats[upper[b]]));
-    let place = countLeftOf(flats[point]);
-    let ending = crossed.slice(place, place + endCount).filter(endsHere);
-    if (ending.length === endCount) crossed.splice(place, endCount, ...starting);
-    else {
+    if (starting.length > 1) starting.sort((a, b) => turn(flat, flats[upper[a]], flats[upper[b]]));
+    let place = countLeftOf(flat);
+    let ending = crossed.slice(place, place + endCount);
+    if (ending.length === endCount && ending.every(endsHere)) {
+      // Mostly one edge goes on from another, and the rest stay where they are.
+      if (endCount === 1 && starting.length === 1) crossed[place] = starting[0];
+      else crossed.splice(place, endCount, ...starting);
+    } else {
       // Rounding has put edges that nearly coincide out of order.
       ending = crossed.filter(endsHere);
       crossed = crossed.filter((edge) => !endsHere(edge));
-      crossed.splice((place = countLeftOf(flats[point])), 0, ...starting);
+      crossed.splice((place = countLeftOf(flat)), 0, ...starting);
     }
     const event = {
       point,

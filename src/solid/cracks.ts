@@ -120,12 +120,12 @@ export function* closingCracks(shells: Shell[], { vertices, stride }: Primitives
   const mended: Required<MendedShell>[] = [];
   const byRoot = new Array<Required<MendedShell> | undefined>(shells.length);
   const create = (): Required<MendedShell> =>
-    mended[mended.push({ triangles: [], joints: [], isTwoSided: true, slivers: [], rim: new Edges() }) - 1];
+    mended[mended.push({ triangles: [], joints: [], isAmbiguous: true, slivers: [], rim: new Edges() }) - 1];
   const mendedOf = (shell: number): Required<MendedShell> => (byRoot[joined.find(shell)] ??= create());
-  const addShell = ({ triangles, isTwoSided }: Shell, shell: number): void => {
+  const addShell = ({ triangles, isAmbiguous }: Shell, shell: number): void => {
     const whole = mendedOf(shell);
     for (const list of triangles) whole.triangles.push(list);
-    whole.isTwoSided &&= isTwoSided;
+    whole.isAmbiguous &&= isAmbiguous;
   };
   // The slivers lie between an edge and its path, which takes its place in the rim.
   const addRoute = ({ shell, from, to, path }: Route): void => {

@@ -39,11 +39,15 @@ export class Edges {
   /** For each point where they differ, the edges that arrive less those that leave. */
   imbalance(): Map<number, number> {
     const excess = new Map<number, number>();
-    for (const [from, targets] of this.#targets) {
-      excess.set(from, (excess.get(from) ?? 0) - targets.length);
-      for (const to of targets) excess.set(to, (excess.get(to) ?? 0) + 1);
-    }
-    for (const [point, count] of excess) if (!count) excess.delete(point);
+    const add = (point: number, count: number): void => {
+      const sum = (excess.get(point) ?? 0) + count;
+      if (sum) excess.set(point, sum);
+      else excess.delete(point);
+    };
+    this.#targets.forEach((targets, from) => {
+      add(from, -targets.length);
+      for (const to of targets) add(to, 1);
+    });
     return excess;
   }
 
@@ -76,6 +80,11 @@ export class Edges {
     return finish(this.walking([...chainStarts, ...this.#targets.keys()], choose));
   }
 
+  /** The same for edges that are known to be balanced. */
+  loops(choose?: Chooser): number[][] {
+    return finish(this.walking(undefined, choose)).loops;
+  }
+
   /** The same from the given points, which need no order if the edges are balanced. */
   *walking(starts: Iterable<number> = this.#targets.keys(), choose?: Chooser): Task<Paths> {
     const paths: Paths = { loops: [], chains: [] };
@@ -90,7 +99,7 @@ export class Edges {
         if (++steps % BATCH === 0) yield progress();
         const way = choose && ways.length > 1 && from !== at ? choose(from, at, ways) : 0;
         from = at;
-        [at] = ways.splice(way, 1);
+        at = ways.length === 1 ? ways.pop()! : ways.splice(way, 1)[0];
         const place = places.get(at);
         if (place !== undefined && path[place] === at) paths.loops.push(path.splice(place));
         places.set(at, path.push(at) - 1);

@@ -49,7 +49,8 @@ export function* enclosing(surface: Surface, shell: MendedShell): Task<Enclosure
     });
   const copyingAdded = (added: number[]): Task<void> => forEachOf(added, (vertex) => (indices[filled++] = vertex));
   const own = inTurn(shell.triangles, ({ length }) => length, copyingOwn);
-  yield* stage(0.2, 0.6, inSequence(own, copyingAdded(shell.slivers), copyingAdded(patch)));
+  yield* stage(0.2, 0.55, own);
+  if (shell.rim) yield* stage(0.55, 0.6, inSequence(copyingAdded(shell.slivers), copyingAdded(patch)));
 
   const closed = { vertices: surface.vertices, stride: surface.stride, indices, arity: 3 };
   const apex = pointAt(closed.vertices, indices[0] * closed.stride);
@@ -62,7 +63,18 @@ export function* enclosing(surface: Surface, shell: MendedShell): Task<Enclosure
     for (let triangle = start; triangle < end; triangle++) volume += volumeAt(closed, triangle * 3, apex);
   };
   yield* stage(0.6, 1, inBatches(indices.length / 3, measure));
-  return { ...shell, patch, closed, bounds: [...pointAt(boxes, 0), ...pointAt(boxes, HIGH)], volume };
+  const { triangles, joints, isAmbiguous, slivers, rim } = shell;
+  return {
+    triangles,
+    joints,
+    isAmbiguous,
+    slivers,
+    rim,
+    patch,
+    closed,
+    bounds: [...pointAt(boxes, 0), ...pointAt(boxes, HIGH)],
+    volume,
+  };
 }
 
 /** Calls `visit` with the corners of each triangle from `first` to `end`. */
@@ -86,12 +98,11 @@ function* measuringDepth(triangles: Primitives, range: [number, number], directi
 }
 
 /**
- * Whether the shell encloses nothing, like a wall of one face or a terrain: it mostly faces one way, and its rim is
+ * Whether a shell with holes encloses nothing, like a wall of one face or a terrain: it mostly faces one way, and its rim is
  * about as uneven as itself. A flat box without a lid faces one way too, but its rim lies in a plane.
  */
 export function* checkingSheet(enclosure: Enclosure): Task<boolean> {
   const { closed, patch } = enclosure;
-  if (!patch.length) return false;
   const count = closed.indices.length / 3;
   const patched: [number, number] = [count - patch.length / 3, count];
   let opening: Vector = [0, 0, 0];

@@ -13,8 +13,8 @@ export interface Resolved {
   readonly hull: Uint32Array[];
   /** Those flagged JOINT, which are wound as they were given. */
   readonly joints: Uint32Array[];
-  /** Whether the hull's winding says nothing, as it is given both ways. */
-  readonly isTwoSided: boolean;
+  /** Whether the hull's winding says nothing, as it is two-sided or made of blocks that are wound either way. */
+  isAmbiguous: boolean;
   /** Those that enclose no cell. */
   readonly loose: Panel[];
 }
@@ -83,7 +83,7 @@ export function* resolvingJunctions(surface: Surface, complex: Complex): Task<Re
   const isTwoSided = panels.every(({ weight }) => !weight);
   const contents = yield* stage(0.6, 0.7, fillingCells(cells, isTwoSided));
   const isClosed = !isTwoSided && (yield* stage(0.7, 0.8, checkingClosed(surface, complex)));
-  const resolved: Resolved = { hull: [], joints: [], isTwoSided, loose: [] };
+  const resolved: Resolved = { hull: [], joints: [], isAmbiguous: isTwoSided, loose: [] };
   if (isClosed && overlaps(panels, cells, contents)) {
     const restoring = forEachOf(panels, (panel) => resolved.hull.push(restore(surface, panel)));
     yield* stage(0.8, 1, restoring);
@@ -99,7 +99,8 @@ export function* resolvingJunctions(surface: Surface, complex: Complex): Task<Re
   let isWoundWell = isClosed;
   const tally = (panel: Panel): void => {
     const given = facingOf(panel) * panel.weight;
-    if (facingOf(panel)) isWoundWell &&= Math.abs(given) === 1 && given * vote >= 0;
+    resolved.isAmbiguous ||= given * vote < 0;
+    if (facingOf(panel)) isWoundWell &&= Math.abs(given) === 1 && !resolved.isAmbiguous;
     vote += given * sizeOf(panel);
   };
 

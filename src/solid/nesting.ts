@@ -37,7 +37,7 @@ const holds = (outer: Enclosure, inner: Enclosure): boolean =>
 
 /** For the shells of one body, what makes each face out of the material. */
 export function* judgingShells(shells: Enclosure[]): Task<(shell: Enclosure) => Verdict> {
-  if (shells.every(({ volume, isTwoSided }) => volume >= 0 && !isTwoSided)) return () => 'keep';
+  if (shells.every(({ volume, isAmbiguous }) => volume >= 0 && !isAmbiguous)) return () => 'keep';
   const search = yield* stage(0, 0.1, indexingBoxes(shells.map(({ bounds }) => bounds)));
   const hosts = new Map<Enclosure, Enclosure>();
   let budget = BUDGET;
@@ -60,11 +60,11 @@ export function* judgingShells(shells: Enclosure[]): Task<(shell: Enclosure) => 
   const judge = (shell: Enclosure): Verdict => {
     const host = hosts.get(shell);
     if (!host || isCavity(host)) return shell.volume < 0 ? 'turn' : 'keep';
-    // Within material, winding tells a cavity from a second body. Where all is two-sided, it can only be a cavity.
-    if (!shell.isTwoSided) return host.isTwoSided || verdictOf(host) !== 'turn' ? 'keep' : 'turn';
-    if (host.isTwoSided) return shell.volume < 0 ? 'keep' : 'turn';
-    // A cavity, and a body that fills it.
-    return 'ignore';
+    // Within material, winding tells a cavity from a second body. Where it says nothing, a cavity is likelier.
+    if (host.isAmbiguous) return shell.volume < 0 ? 'keep' : 'turn';
+    // Two-sided within one-sided is a cavity, and a body that fills it.
+    if (shell.isAmbiguous) return 'ignore';
+    return verdictOf(host) === 'turn' ? 'turn' : 'keep';
   };
   return verdictOf;
 }

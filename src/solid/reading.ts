@@ -9,7 +9,7 @@ import { checkingSheet, countOf, type Enclosure, enclosing } from './enclosure.j
 import { FLIPPED, JOINT, REDUNDANT, SHEET } from './flags.js';
 import { judgingShells } from './nesting.js';
 import { reflagging } from './panels.js';
-import { findingShells } from './shells.js';
+import { findingShells, type Shell } from './shells.js';
 import { linking, type Surface, VertexMap } from './surface.js';
 import { welding } from './weld.js';
 
@@ -80,7 +80,7 @@ function* readingBody(surface: Surface, patches: Patches): Task<boolean> {
   const enclosures: Enclosure[] = [];
   function* closing(shell: MendedShell): Task<void> {
     const enclosure = yield* stage(0, 0.6, enclosing(surface, shell));
-    const isSheet = yield* stage(0.6, 0.9, checkingSheet(enclosure));
+    const isSheet = enclosure.patch.length > 0 && (yield* stage(0.6, 0.9, checkingSheet(enclosure)));
     if (!isSheet) enclosures.push(enclosure);
     else
       yield* stage(
@@ -91,25 +91,30 @@ function* readingBody(surface: Surface, patches: Patches): Task<boolean> {
   }
 
   const shells = yield* stage(0, 0.6, findingShells(surface));
-  const open = shells.filter(({ rim }) => rim.length);
-  const mended = open.length ? yield* stage(0.6, 0.65, closingCracks(open, surface)) : [];
-  const whole = shells.filter(({ rim }) => !rim.length).map((shell) => ({ ...shell, rim: undefined, slivers: [] }));
-  yield* stage(0.65, 0.9, inTurn([...whole, ...mended], countOf, closing));
+  const open: Shell[] = [];
+  const whole: MendedShell[] = [];
+  const sort = ({ triangles, joints, isAmbiguous, rim }: Shell): number =>
+    rim.length
+      ? open.push({ triangles, joints, isAmbiguous, rim })
+      : whole.push({ triangles, joints, isAmbiguous, slivers: [] });
+  yield* stage(0.6, 0.61, forEachOf(shells, sort));
+  const mended = open.length ? yield* stage(0.61, 0.65, closingCracks(open, surface)) : [];
+  yield* stage(0.65, 0.9, inTurn(whole.concat(mended), countOf, closing));
   const verdictOf = yield* stage(0.9, 0.95, judgingShells(enclosures));
 
   function* settling(enclosure: Enclosure): Task<void> {
     const { triangles, joints, slivers, patch } = enclosure;
     const verdict = verdictOf(enclosure);
     if (verdict === 'ignore') return yield* flagging(triangles, (own) => own | REDUNDANT);
-    const turned = verdict === 'turn' ? [...triangles, ...joints] : [];
-    if (verdict === 'turn') for (const added of [slivers, patch]) added.reverse();
-    yield* inSequence(
-      flagging(turned, (own) => own ^ FLIPPED),
-      adding(slivers, true),
-      adding(patch, false),
-    );
+    if (verdict === 'turn') {
+      for (const added of [slivers, patch]) added.reverse();
+      const turning = flagging([...triangles, ...joints], (own) => own ^ FLIPPED);
+      yield* stage(0, 0.5, turning);
+    }
+    if (enclosure.rim) yield* stage(0.5, 1, inSequence(adding(slivers, true), adding(patch, false)));
   }
-  yield* stage(0.95, 1, inSequence(inTurn(enclosures, countOf, settling), flaggingCopies(surface)));
+  yield* stage(0.95, 0.98, inTurn(enclosures, countOf, settling));
+  yield* stage(0.98, 1, flaggingCopies(surface));
   return open.length > 0;
 }
 

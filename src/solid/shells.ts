@@ -2,7 +2,7 @@
 import { forEachOf, inTurn, stage, type Task } from '../base/task.js';
 import type { Edge } from './edges.js';
 import { resolvingJunctions } from './junctions.js';
-import { type Complex, findingPanels, separating } from './panels.js';
+import { type Complex, findingPanels, type Panel, separating } from './panels.js';
 import { directionOf, nextCorner, type Surface } from './surface.js';
 
 /** Triangles that hang together by their edges. */
@@ -11,11 +11,18 @@ export interface Shell {
   readonly triangles: Uint32Array[];
   /** Those flagged JOINT, which enclose nothing but turn with the shell. */
   readonly joints: Uint32Array[];
-  /** Whether its winding says nothing, as it is given both ways. */
-  isTwoSided: boolean;
+  /** Whether its winding says nothing, as it is two-sided or made of blocks that are wound either way. */
+  isAmbiguous: boolean;
   /** The edges that a surface closing its holes must have. */
   readonly rim: Edge[];
 }
+
+const shellOf = (panels: Panel[], rim: Edge[]): Shell => ({
+  triangles: panels.map(({ triangles }) => triangles),
+  joints: [],
+  isAmbiguous: !panels[0].weight,
+  rim,
+});
 
 function* makingShell(surface: Surface, { panels, borders }: Complex): Task<Shell> {
   const rim: Edge[] = [];
@@ -25,7 +32,7 @@ function* makingShell(surface: Surface, { panels, borders }: Complex): Task<Shel
     const excess = border.reduce((sum, { corner }) => sum + directionOf(surface, corner), 0);
     for (let i = 0; i < Math.abs(excess); i++) rim.push(excess > 0 ? [high, low] : [low, high]);
   });
-  return { triangles: panels.map(({ triangles }) => triangles), joints: [], isTwoSided: !panels[0].weight, rim };
+  return shellOf(panels, rim);
 }
 
 /** Also sets FLIPPED, and flags the walls within a shell as REDUNDANT. */
@@ -40,16 +47,18 @@ export function* findingShells(surface: Surface): Task<Shell[]> {
   }
   function* resolving(complex: Complex): Task<void> {
     if (complex.panels.length === 1) return yield* adding(complex);
-    const { hull, joints, isTwoSided, loose } = yield* stage(0, 0.8, resolvingJunctions(surface, complex));
+    const { hull, joints, isAmbiguous, loose } = yield* stage(0, 0.8, resolvingJunctions(surface, complex));
     // A two-sided fin is no piece of the one-sided surface that it stands on.
     const [oneSided, twoSided] = [true, false].map((kind) => loose.filter(({ weight }) => weight > 0 === kind));
-    if (hull.length) shells.push({ triangles: hull, joints, isTwoSided, rim: [] });
+    if (hull.length) shells.push({ triangles: hull, joints, isAmbiguous, rim: [] });
     yield* stage(0.8, 0.9, addingEach({ ...complex, panels: oneSided }));
     yield* stage(0.9, 1, addingEach({ ...complex, panels: twoSided }));
   }
 
   const whole = yield* stage(0, 0.8, findingPanels(surface));
-  const complexes = yield* stage(0.8, 0.85, separating(whole));
-  yield* stage(0.85, 1, inTurn(complexes, sizeOf, resolving));
+  // As a rule each panel is closed by itself.
+  const complexes = whole.borders.length ? yield* stage(0.8, 0.85, separating(whole)) : undefined;
+  const addClosed = (panel: Panel): number => shells.push(shellOf([panel], []));
+  yield* stage(0.85, 1, complexes ? inTurn(complexes, sizeOf, resolving) : forEachOf(whole.panels, addClosed));
   return shells;
 }

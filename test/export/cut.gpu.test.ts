@@ -6,7 +6,7 @@ import { toDxf, toGlb, toStl, toSvg } from 'webgpu-clip/export';
 import { corners, edgeUses, measure, near } from '../files/measure.ts';
 import { cutOnce, encodeNow } from '../support/cut.ts';
 import { useDevice } from '../support/gpu.ts';
-import { box, cube, insideOut, join, translation } from '../support/shapes.ts';
+import { box, cube, insideOut, join, shoulder, translation, twoSided } from '../support/shapes.ts';
 import { readDxf, readSvg, signedArea } from './readers.ts';
 
 const clipper = await createClipper(await useDevice());
@@ -20,6 +20,15 @@ test('the STL of a cut is closed, and has its volume', async () => {
   const { position } = new STLLoader().parse(toStl(await halved().read({ caps: true })).buffer).attributes;
   const points = corners({ positions: position.array, indices: [...Array(position.count).keys()] });
   expect(measure(points).volume).toBeCloseTo(28.5, 5);
+  expect(new Set(edgeUses(points))).toEqual(new Set([2]));
+});
+
+test('the STL of a two-sided solid, cut on one of its faces, has each face once and no slice', async () => {
+  const cut = cutOnce(clipper, twoSided(shoulder()), { planes: [[0, 0, 1, -1]] }, { sections: true });
+  const { position } = new STLLoader().parse(toStl(await cut.read({ caps: true })).buffer).attributes;
+  const points = corners({ positions: position.array, indices: [...Array(position.count).keys()] });
+  expect(measure(points).volume).toBeCloseTo(4, 5);
+  expect(Math.max(...position.array.map(Math.abs).filter((_, i) => i % 3 === 0))).toBe(1);
   expect(new Set(edgeUses(points))).toEqual(new Set([2]));
 });
 

@@ -73,6 +73,11 @@ describe.each([0, 1, 2])('turned by seed %i', (seed) => {
     expect(turned(cube(2), twoSided(cube(1)))).toMatchObject({ volume: 64, area: 96 });
   });
 
+  test('a mirrored twin keeps its cavity', () => {
+    const hollow = (x) => join([box([x, 0, 0], [x + 3, 3, 3]), insideOut(box([x + 1, 1, 1], [x + 2, 2, 2]))]);
+    for (const x of [3, 4]) expect(turned(hollow(0), insideOut(hollow(x)))).toMatchObject({ volume: 52 });
+  });
+
   test('a wall within a solid counts for nothing, and a fin on it is a sheet', () => {
     const upper = box([0, 0, 1], [1, 1, 2], ['bottom']);
     expect(turned(box(), upper)).toMatchObject({ volume: 2, area: 10, open: [] });
