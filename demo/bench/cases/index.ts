@@ -9,6 +9,7 @@ import { boxCapped, halfCapped, obliqueCapped } from './caps.js';
 import type { Case, Lineup } from './case.js';
 import { atRest, box, half, manyPlanes, nothing, obliqueBox, partsInBox } from './frames.js';
 import { create, loneRead, read } from './geometry.js';
+import { allOverlapping, apart, neighbours } from './overlapping.js';
 import { pauses } from './pauses.js';
 import { removed, sizes } from './scaling.js';
 import { inThree, objectsInThree } from './three.js';
@@ -73,6 +74,10 @@ function allCases({ mesh, scale, hasModel }: Selection): Case[] {
     ...casesOn('meshes', () => manyMeshes(Math.ceil(3000 * scale)), { three: objectsInThree }),
     ...casesOn('instanced', () => instancedTori(Math.ceil(8000 * scale)), { three: objectsInThree }),
     ...casesOn('batched', () => batchedShapes(Math.ceil(6000 * scale)), { three: objectsInThree }),
+    ...Object.entries({ none: apart, neighbours, all: allOverlapping }).map(([job, lineup]) => ({
+      name: `overlapping/${job}`,
+      lineup: () => lineup(Math.ceil(2000 * scale)),
+    })),
     ...casesOn('closed', million, {
       read: (closed) => read(closed, { closed: true }),
       'lone-read': (closed) => loneRead(closed, { closed: true }),
