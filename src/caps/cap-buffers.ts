@@ -139,9 +139,9 @@ export class CapBuffers implements ContourPasses {
 
   /** The fewest triangles that cover a layer's caps, each tagged with its body. */
   cover(plane: number, layer: number): CapDraw {
-    const { number, bodies, rectangles } = this.layers[plane][layer];
+    const { number, bodies, hasRectangles } = this.layers[plane][layer];
     if (this.layers[plane].length === 1 && bodies.length === 1) return this.face(plane);
-    return rectangles ? [this.#rectangles, drawAt(this.#plan.layerCount + number)] : this.fans(plane, layer);
+    return hasRectangles ? [this.#rectangles, drawAt(this.#plan.layerCount + number)] : this.fans(plane, layer);
   }
 
   holds(segments: number, view: EncodeView, instances?: readonly CrossedInstance[]): boolean {
@@ -168,7 +168,7 @@ export class CapBuffers implements ContourPasses {
     ring.copy(encoder, packParams(view.origin), this.#params);
     ring.copy(encoder, packCapParams(plan, view), this.#capParams);
     ring.copy(encoder, packCaps(plan, view), this.#caps);
-    if (plan.layers.flat().some(({ rectangles }) => rectangles)) {
+    if (plan.layers.flat().some(({ hasRectangles }) => hasRectangles)) {
       const { vertices, draws } = packRectangles(plan, view);
       ring.copy(encoder, vertices, this.#rectangles);
       encoder.copyBufferToBuffer(...ring.push(encoder, draws), this.draws, drawAt(plan.layerCount), draws.byteLength);

@@ -2,11 +2,11 @@
 import { CapVertex, MAX_BODIES } from '../../wgsl/lib/cap_vertex.wgsl?layout';
 import { Cap, CapParams, Draw } from '../../wgsl/lib/caps.wgsl?layout';
 import { Plane } from '../../wgsl/lib/plane.wgsl?layout';
-import { BOX, HIGH } from '../base/boxes.js';
+import { HIGH, longestSide } from '../base/boxes.js';
 import { floatsOf } from '../base/primitives.js';
 import { packPlanes } from '../clip/pack.js';
 import { unitPlanesOf, type View } from '../planes/view.js';
-import type { CapPlan } from './plan.js';
+import { type CapPlan, RECTANGLE_GROWTH } from './plan.js';
 
 /** Two triangles: for each corner, where in a box its u and its v are. */
 const RECTANGLE = [
@@ -76,20 +76,21 @@ export function packRectangles(plan: CapPlan, view: View): { vertices: Uint32Arr
   userPlanesOf(view).forEach((equation, plane) => {
     const axis = equation.findIndex(Boolean);
     const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-    for (const { number, bodies, rectangles } of plan.layers[plane]) {
-      if (!rectangles) continue;
+    for (const { number, bodies, hasRectangles } of plan.layers[plane]) {
+      if (!hasRectangles) continue;
       draws[number * Draw.words + Draw.vertexCount] = bodies.length * RECTANGLE.length;
       draws[number * Draw.words + Draw.instanceCount] = 1;
       draws[number * Draw.words + Draw.firstVertex] = at / CapVertex.words;
-      bodies.forEach(({ instance }, i) => {
+      for (const { instance, box } of bodies) {
+        const margin = longestSide(box!) * RECTANGLE_GROWTH;
         for (const corner of RECTANGLE) {
-          floats[at + CapVertex.position + u] = rectangles[i * BOX + corner[0] + u];
-          floats[at + CapVertex.position + v] = rectangles[i * BOX + corner[1] + v];
+          floats[at + CapVertex.position + u] = box![corner[0] + u] + (corner[0] ? margin : -margin);
+          floats[at + CapVertex.position + v] = box![corner[1] + v] + (corner[1] ? margin : -margin);
           floats[at + CapVertex.position + axis] = -equation[3] / equation[axis];
           vertices[at + CapVertex.tag] = tagOf(plane, instance);
           at += CapVertex.words;
         }
-      });
+      }
     }
   });
   return { vertices: vertices.subarray(0, at), draws };

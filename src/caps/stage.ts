@@ -60,8 +60,9 @@ export class SectionStage implements ContourStage<CapBuffers>, CapSource {
     this.allocation.guard(() => this.#fit());
   }
 
+  /** As of the latest encode. */
   get bodies(): Bodies {
-    return this.#fit().bodies;
+    return this.#fitted!.bodies;
   }
 
   get buffers(): CapSource['buffers'] {
@@ -69,11 +70,11 @@ export class SectionStage implements ContourStage<CapBuffers>, CapSource {
   }
 
   get bodySize(): number {
-    return this.mesh.runs.length > 1 ? this.bodies.longestSide : Infinity;
+    return this.mesh.runs.length > 1 ? this.#fit().bodies.longestSide : Infinity;
   }
 
   planFor(view: EncodeView, instances?: readonly CrossedInstance[]): CapPlan {
-    if (this.#latest?.view !== view) this.#latest = { view, plan: planCaps(this.bodies, view, instances) };
+    if (this.#latest?.view !== view) this.#latest = { view, plan: planCaps(this.#fit().bodies, view, instances) };
     return this.#latest.plan;
   }
 

@@ -16,10 +16,14 @@ test.each([0, 1, 2, 17, 300])('each of %i boxes lands just above the highest tha
   const turns = Uint32Array.from(boxes.keys()).sort((a, b) => keys[a] - keys[b]);
   const expected = boxes.map(() => -1);
   for (const i of turns) expected[i] = 1 + Math.max(...boxes.map((box, j) => (meet(box, boxes[i]) ? expected[j] : -1)));
-  expect([...stackBoxes(flat(boxes), turns)]).toEqual(expected);
+  const grown = boxes.map(([low, high], i) => [low.map((value) => value - Number(i % 7 === 0)), high]);
+  const isCrowded = (layer, i) => grown.some((box, j) => j !== i && expected[j] === layer && meet(box, grown[i]));
+  const { layers, crowded } = stackBoxes(flat(boxes), turns, flat(grown));
+  expect([...layers]).toEqual(expected);
+  expect(crowded).toEqual(new Set(expected.filter(isCrowded)));
 });
 
 test('boxes that all meet take a layer each', () => {
   const boxes = Array.from({ length: 5000 }, (_, i) => [Array(3).fill(-i), Array(3).fill(i)]);
-  expect([...stackBoxes(flat(boxes))]).toEqual([...boxes.keys()]);
+  expect([...stackBoxes(flat(boxes), Uint32Array.from(boxes.keys())).layers]).toEqual([...boxes.keys()]);
 });

@@ -117,7 +117,7 @@ test.each([1, 4])('rectangles cover exactly what fans do, with %i samples', asyn
       return { cut, pixels: await picture(device, (pass) => caps.draw(pass, style), { sampleCount }) };
     };
     const [covered, fanned] = [await draw(bricks), await draw([...bricks, ...crowd])];
-    const layersOf = ({ cut }) => cut.latest().output.contourPasses.layers[0].map(({ rectangles }) => !!rectangles);
+    const layersOf = ({ cut }) => cut.latest().output.contourPasses.layers[0].map(({ hasRectangles }) => hasRectangles);
     expect([covered, fanned].map(layersOf)).toEqual([[true], [false]]);
     expect(countOf(covered.pixels, RED)).toBeGreaterThan(200);
     expect(covered.pixels.filter((pixel, i) => pixel !== fanned.pixels[i]).length).toBe(0);

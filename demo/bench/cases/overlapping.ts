@@ -3,7 +3,6 @@ import { BoxGeometry, MathUtils } from 'three';
 import { joined, normalised } from '../meshes/geometry.js';
 import type { BenchMesh, Triangles } from '../meshes/mesh.js';
 import { clipper } from '../methods/clipper.js';
-import { stencilCaps } from '../methods/stencil.js';
 import { describe, type Lineup } from './case.js';
 import { halfCut } from './frames.js';
 import { timeRatio } from './targets.js';
@@ -41,7 +40,7 @@ function capped(mesh: BenchMesh, boxes: string): Lineup {
   const [open, filled] = [clipper(scene), clipper(scene, { look: 'capped' })];
   return {
     description: describe(mesh, `One moving plane crosses them all, and the cuts are filled. ${boxes}`),
-    methods: [open, filled, stencilCaps(scene, { twoSided: true })],
+    methods: [open, filled],
     targets: [timeRatio(filled, open, 1.5)],
   };
 }
