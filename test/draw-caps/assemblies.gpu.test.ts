@@ -149,3 +149,12 @@ test('colours are by instance', async () => {
   const { caps } = await capped(cube(1), [{ part: 0 }, { part: 0 }, { part: 0 }], lowerHalf);
   expect(() => caps.setColors([1, 0, 0, 0, 1, 0])).toThrow('6 numbers, but 3 instances need 9');
 });
+
+test('each of 64 nested instances shows, in a layer of its own', async () => {
+  // Each is a pixel wider on every side, and taller so that their sizes differ enough.
+  const instances = Array.from({ length: 64 }, (_, i) => ({ part: 0, matrix: scaling(i + 1, i + 1, 8 * 1.1 ** i) }));
+  const colors = instances.flatMap((_, i) => [(i + 1) / 255, 0, 0]);
+  const { caps } = await capped(cube(1 / 32), instances.toReversed(), lowerHalf, colors);
+  const pixels = await picture(device, (pass) => caps.draw(pass, FROM_ABOVE));
+  expect(instances.map((_, i) => countOf(pixels, `${64 - i},0,0`))).toEqual(instances.map((_, i) => 8 * i + 4));
+});

@@ -22,7 +22,7 @@ function partsOf(name: string, count: number, shapeAt: (part: number) => BoxGeom
   };
 }
 
-/** Bars side by side in a square, which stay apart. They lean by `lean` times the space between them. */
+/** Bars side by side in a square, which never touch. From end to end, each leans by about `lean` places. */
 function bundle(name: string, count: number, lean: number): BenchMesh {
   const across = Math.ceil(Math.sqrt(count));
   const length = 3 * across;
