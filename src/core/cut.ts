@@ -7,7 +7,7 @@ import type { CutOptions } from '../plan/types.js';
 import type { ClipperAssembly } from './assembly.js';
 import type { ClipperMesh } from './mesh.js';
 import { count } from '../query/count.js';
-import { pick } from '../query/pick.js';
+import { pick } from '../query/pick/pick.js';
 import { read, readCapped } from '../query/read.js';
 import { sections } from '../query/sections.js';
 import type { CappedGeometry, Hit, Section } from '../query/types.js';

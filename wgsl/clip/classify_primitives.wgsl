@@ -23,7 +23,7 @@ struct Sides {
 }
 
 // For a triangle in a plane: whether the material behind it is outside. The triangle then goes with that material, or
-// a solid would leave a slice of no thickness. src/query/faces.ts does the same on the CPU.
+// a solid would leave a slice of no thickness. src/query/pick/faces.ts does the same on the CPU.
 @if(sections)
 fn isBackedOutside(primitive: u32, corners: mat3x4f, plane: Plane) -> bool {
   let flags = flagsOf(batch.firstPrimitive + primitive);

@@ -1,9 +1,9 @@
 // The CPU's copy of `isBackedOutside` in wgsl/clip/classify_primitives.wgsl, for those who cast rays at the mesh.
-import { SNAP } from '../../wgsl/lib/plane.wgsl?layout';
-import { dot, normalOf, subtract, type Vector } from '../base/vector.js';
-import type { ClipPlane } from '../planes/box-test.js';
-import type { View } from '../planes/view.js';
-import { FLIPPED, SHEET } from '../solid/flags.js';
+import { SNAP } from '../../../wgsl/lib/plane.wgsl?layout';
+import { dot, normalOf, subtract, type Vector } from '../../base/vector.js';
+import type { ClipPlane } from '../../planes/box-test.js';
+import type { View } from '../../planes/view.js';
+import { FLIPPED, SHEET } from '../../solid/flags.js';
 
 function liesIn({ equation, tolerance }: ClipPlane, offset: Vector): boolean {
   const terms = [...offset.map((value, k) => value * equation[k]), equation[3]];
