@@ -36,7 +36,7 @@ function packInstances(instances: readonly InstanceState[], first: number, end: 
 }
 
 /**
- * An assembly's matrices on the GPU. `queue.writeBuffer` runs before a whole submit, so moved matrices go to a table that no
+ * An assembly's table of matrices on the GPU. `queue.writeBuffer` runs before a whole submit, so moved matrices go to a table that no
  * waiting encoder uses. An assembly that never moves has one.
  */
 export class MatrixTables {
@@ -84,7 +84,12 @@ export class MatrixTables {
 
   #create(count: number): Table {
     const words = Math.max(count, 1) * StoredInstance.words;
-    checkBytes("encode: the assembly's matrices", (this.#tables.length + 1) * words * 4, this.maxBytes, 'maxBytes');
+    checkBytes(
+      "encode: the assembly's table of matrices",
+      (this.#tables.length + 1) * words * 4,
+      this.maxBytes,
+      'maxBytes',
+    );
     return { buffer: this.allocation.create('instances', Usage.STORAGE, words), lastUse: 0, version: -1 };
   }
 }

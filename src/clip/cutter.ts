@@ -140,7 +140,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     spellEncode('encode', options);
     if (!encoder?.beginComputePass) throw new TypeError('encode: encoder must be a GPUCommandEncoder');
     const { mesh, format } = this.setup;
-    const given = viewOf(options, (this.assembly ?? mesh).extent);
+    const given = viewOf(options, (this.assembly ?? mesh).extent, format.isInstanced);
     const view = format.sections ? withResidue(given) : given;
     const params = packParams(view.origin, format.space === 'clip' ? view.matrix : undefined);
     // Instances take their planes from the exact ones.
@@ -186,10 +186,10 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     // Instances are cut in the mesh's space.
     const cutParams = selection ? packParams(mesh.extent.origin) : params;
     const serial = (cutParams[Params.serial] = ++this.#serial);
-    mesh.positionsFence.hold(encoder);
-    ring.copy(encoder, cutParams, this.setup.params);
     const instancing = selection && { buffers: this.#instances!, selection };
     const writeInstances = instancing?.buffers.prepare(encoder, ring, instancing.selection, params);
+    mesh.positionsFence.hold(encoder);
+    ring.copy(encoder, cutParams, this.setup.params);
     const cut = output.prepare(encoder, ring, planned, view, selection);
     computePass(encoder, 'clip', (pass) => {
       writeInstances?.(pass);

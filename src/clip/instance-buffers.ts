@@ -107,11 +107,12 @@ export class InstanceBuffers {
     params: Uint32Array,
   ): (pass: GPUComputePassEncoder) => void {
     const { assembly, drawnInstances } = this;
+    // First, as it may refuse, and nothing must be recorded then.
+    const storedInstances = assembly.tables.bufferFor(encoder, selection.instances);
     const runs = packRuns(selection, this.toClipSpace);
     ring.copy(encoder, runs, this.#list);
     ring.copy(encoder, params, this.#params);
     ring.copy(encoder, packDraws(wholeDrawsOf(assembly, selection), assembly.mesh.format.arity), this.wholeDraws);
-    const storedInstances = assembly.tables.bufferFor(encoder, selection.instances);
     const dispatch = cached(this.#dispatches, storedInstances, () =>
       this.kernel.bind({ params: this.#params, list: this.#list, storedInstances, drawnInstances }),
     );

@@ -58,7 +58,7 @@ export interface Mesh {
 export interface Assembly {
   readonly mesh: Mesh;
   readonly instanceCount: number;
-  /** Moves, hides or spares one instance. It shows at the next encode. */
+  /** Moves or hides one instance, or exempts it from clipping. It shows at the next encode. */
   update(index: number, changes: InstanceChanges): void;
   /** Frees the assembly and its cuts, and leaves the mesh. */
   destroy(): void;

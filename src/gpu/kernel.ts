@@ -13,7 +13,8 @@ export type Resources = Readonly<Record<string, GPUBuffer | GPUBufferBinding | G
 
 /**
  * Records a dispatch: for at most that many items, or indirectly. A pass shares its items among any number of workgroups,
- * as wgsl/lib/dispatch.wgsl has it, so a number that is too low costs time and changes no result.
+ * as wgsl/lib/dispatch.wgsl has it, so a number that is too low costs time and changes no result. Zero
+ * records nothing.
  */
 export type Dispatch = (pass: GPUComputePassEncoder, items: number | GPUBuffer) => void;
 

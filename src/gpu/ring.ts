@@ -11,10 +11,13 @@ export class Ring {
   #taken = 0;
   #starts: number[] = [];
   #encoder?: object;
+  #encoderCount = 0;
+  /** Outgrown buffers, each with the number of the last encoder that may use it. */
+  readonly #outgrown = new Map<GPUBuffer, number>();
 
   constructor(
     readonly allocation: Allocation,
-    /** The buffer's size, which at least doubles when it is too small. */
+    /** The buffer's size, which doubles when it is too small, up to the largest that the device has. */
     private words: number,
     readonly alignment = 1,
   ) {}
@@ -27,15 +30,16 @@ export class Ring {
   /** Returns the buffer and byte offset where commands of `encoder` will find `data`. */
   push(encoder: object, data: Uint32Array | Float32Array): [GPUBuffer, number] {
     const length = Math.ceil(data.length / this.alignment) * this.alignment;
-    if (encoder !== this.#encoder && this.#starts.push(this.#taken) > PENDING_ENCODERS) this.#starts.shift();
-    this.#encoder = encoder;
+    if (encoder !== this.#encoder) this.#begin(encoder);
 
     const left = this.words - (this.#taken % this.words);
     if (length > left) this.#taken += left;
     if (!this.#buffer || this.#taken + length - this.#starts[0] > this.words) {
-      // The old buffer stays, as waiting encoders use it. All old ones together are smaller than the new one.
-      const words = Math.max(this.#buffer ? this.words * 2 : this.words, length * 2);
-      this.#buffer = this.allocation.create('ring', Usage.UNIFORM, words);
+      const wanted = Math.max(this.#buffer ? this.words * 2 : this.words, length * 2);
+      const words = Math.min(wanted, this.allocation.device.limits.maxBufferSize / 4);
+      const buffer = this.allocation.create('ring', Usage.UNIFORM, words);
+      if (this.#buffer) this.#outgrown.set(this.#buffer, this.#encoderCount);
+      this.#buffer = buffer;
       this.words = words;
       this.#taken = 0;
       this.#starts = [0];
@@ -44,5 +48,16 @@ export class Ring {
     this.#taken += length;
     write(this.allocation.device, this.#buffer, data, offset);
     return [this.#buffer, offset];
+  }
+
+  #begin(encoder: object): void {
+    this.#encoder = encoder;
+    this.#encoderCount++;
+    if (this.#starts.push(this.#taken) > PENDING_ENCODERS) this.#starts.shift();
+    for (const [buffer, lastUse] of this.#outgrown) {
+      if (this.#encoderCount - lastUse < PENDING_ENCODERS) continue;
+      this.allocation.free(buffer);
+      this.#outgrown.delete(buffer);
+    }
   }
 }

@@ -9,11 +9,12 @@ import { INSIDE, sideOfBox } from '../planes/box-test.js';
 import type { CutFormat } from './format.js';
 import type { Placement } from './batches.js';
 import { PlaneFilter, REMOVED } from '../planes/plane-filter.js';
+import { withResidue } from '../planes/residue.js';
 import { type EncodeView, viewOfInstance } from '../planes/view.js';
 
 /** An instance that is cut, in its part's own space. */
 export interface CrossedInstance extends Placement {
-  /** Its place in `Selection.crossed`. */
+  /** What its contours are filed under: its place in `Selection.crossed`. */
   readonly body: number;
   /** Its place in the caller's list, and in `Selection.instances`. */
   readonly instance: number;
@@ -89,7 +90,8 @@ function selectKind(
     const { index, body: part, matrix } = instances[place];
     const box = view.box && tree.leaves.slice(place * BOX, (place + 1) * BOX);
     const extent = { ...mesh.extent, box: box && assembly.boxOf(part) };
-    const own = viewOfInstance(view, matrix, extent, (plane) => !box || sideOfBox(plane, view, box, 0) !== INSIDE);
+    const pulled = viewOfInstance(view, matrix, extent, (plane) => !box || sideOfBox(plane, view, box, 0) !== INSIDE);
+    const own = format.sections ? withResidue(pulled) : pulled;
     inPart.start(own);
     const depth = extent.box ? 1 : 0;
     if (extent.box) inPart.enter(depth, extent.box, 0);

@@ -13,7 +13,7 @@ import type { EncodeOptions, Plane } from './types.js';
 
 /** What to cut some geometry by, in its own space. */
 export interface View extends Extent {
-  /** Those of the view volume, then the user's. None keeps the whole box. */
+  /** Those of the view volume, then the user's. Planes that keep the whole box are left out. */
   readonly planes: readonly ClipPlane[];
   readonly viewPlaneCount: number;
   /** For each user plane in `planes`, its index in the argument. */
@@ -95,7 +95,14 @@ function check({ planes = [], model, viewProjection, depthMode, keep }: EncodeOp
   if (keep !== undefined) checkChoice('encode: keep', keep, ['inside', 'outside']);
 }
 
-export function viewOf(options: EncodeOptions, extent: Extent): EncodeView {
+/** The same in doubles. Planes that are one to a wide assembly may be far apart to its instances. */
+function coincideExactly({ exact: a }: ClipPlane, { exact: b }: ClipPlane): boolean {
+  const scale = norm(a) / norm(b);
+  return a.every((value, k) => Math.abs(value - b[k] * scale) <= DOUBLE_NOISE * Math.abs(value));
+}
+
+export function viewOf(options: EncodeOptions, extent: Extent, isInstanced = false): EncodeView {
+  const isSame = isInstanced ? coincideExactly : coincide;
   check(options);
   const { model = IDENTITY, viewProjection } = options;
   const { box, origin, wRange } = extent;
@@ -113,7 +120,7 @@ export function viewOf(options: EncodeOptions, extent: Extent): EncodeView {
   const planeIds: number[] = [];
   options.planes?.forEach((given, id) => {
     const plane = inMeshSpace(given, FLOAT_NOISE);
-    const repeats = planes.some((other, k) => k >= viewPlaneCount && coincide(other, plane));
+    const repeats = planes.some((other, k) => k >= viewPlaneCount && isSame(other, plane));
     if (repeats || !matters(plane)) return;
     planes.push(plane);
     planeIds.push(id);
@@ -165,7 +172,9 @@ export function viewOfInstance(
     if (!matter(given)) return;
     const isUsers = k >= view.viewPlaneCount;
     const exact = pullBack(given.exact, matrix, isUsers ? FLOAT_NOISE : DOUBLE_NOISE);
-    planes.push(rounded(exact, origin, isUsers ? slackOf(given.exact, matrix, extent) : 0));
+    const plane = rounded(exact, origin, isUsers ? slackOf(given.exact, matrix, extent) : 0);
+    if (planes.some((other, i) => i >= planes.length - planeIds.length && coincide(other, plane))) return;
+    planes.push(plane);
     if (isUsers) planeIds.push(view.planeIds[k - view.viewPlaneCount]);
   });
   const viewPlaneCount = planes.length - planeIds.length;

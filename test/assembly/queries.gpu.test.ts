@@ -276,3 +276,43 @@ test('an assembly may be empty, and so may a part', async () => {
     expect(await cut.read({ caps: true })).toMatchObject({ volume: 0, parts: instances.map(() => ({ count: 0 })) });
   }
 });
+
+test('planes that floats cannot tell apart across a wide assembly each cut, and one given twice has one cap', async () => {
+  const instances = [0, 1e7].map((x) => ({ part: 0, matrix: translation([x, 0, 0]) }));
+  const planes = [0.25, 0.75, 0.75 + 1e-8].map((x) => [1, 0, 0, -1e7 - x]);
+  const cut = encodeNow(clipper.createCut(assemble(clipper, [box()], instances), SECTIONS), { planes });
+  expect((await cut.read({ caps: true })).volume).toBeCloseTo(0.25, 6);
+  expect(await cut.sections()).toMatchObject([{ plane: 1, instance: 1, area: 1 }]);
+});
+
+test('a face in the plane goes with its solid, also when positions come from a GPU buffer', async () => {
+  const shape = box([-1, 0, 0], [0, 1, 1]);
+  const assembly = assemble(clipper, [shape], [{ part: 0 }], { reorder: true });
+  const cut = clipper.createCut(assembly, SECTIONS);
+  const options = { planes: [[1, 0, 0, 0]] };
+  expect(await encodeNow(cut, options).count()).toBe(0);
+  const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST;
+  const buffer = device.createBuffer({ size: shape.positions.byteLength, usage });
+  device.queue.writeBuffer(
+    buffer,
+    0,
+    shape.positions.map((value, i) => (i % 3 === 0 && !value ? 1e-35 : value)),
+  );
+  submit(device, (encoder) => {
+    assembly.mesh.update({ positions: buffer }, encoder);
+    cut.encode(encoder, options);
+  });
+  expect(await cut.count()).toBe(0);
+});
+
+test('an encode that is refused for its matrices records nothing', async () => {
+  const modest = await createClipper(device, { maxBytes: 500_000 });
+  const instances = Array.from({ length: 4000 }, (_, z) => ({ part: 0, matrix: translation([0, 0, 2 * z]) }));
+  const assembly = assemble(modest, [box()], instances);
+  const cut = encodeNow(modest.createCut(assembly), below(3.5));
+  assembly.update(0, { matrix: translation([5, 0, 0]) });
+  submit(device, (encoder) =>
+    expect(() => cut.encode(encoder, below(9.5))).toThrow("the assembly's table of matrices needs"),
+  );
+  expect(await cut.count()).toBe(24);
+});

@@ -3,7 +3,7 @@
 import package::lib::caps::{
   capDraws, capParams, caps, findCap, LINE_VERTICES, placed, toOrderedBits, toPlane, writeLine
 };
-import package::lib::contour::contour;
+import package::lib::contour::{contour, segmentCount};
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
 import package::lib::plane::hasFlag;
 import package::lib::segment_table::isCancelled;
@@ -53,7 +53,7 @@ fn countSegment(number: u32) {
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(invocation: Invocation) {
-  let share = shareOf(invocation, atomicLoad(&contour.count));
+  let share = shareOf(invocation, segmentCount());
   for (var i = share.first; i < share.end; i += WORKGROUP_SIZE) {
     countSegment(i);
   }

@@ -3,7 +3,7 @@
 
 import package::lib::cap_vertex::CapVertex;
 import package::lib::caps::{capDraws, capParams, caps, fans, findCap, fromPlane, placed, toPlane};
-import package::lib::contour::{contour, Segment};
+import package::lib::contour::{contour, Segment, segmentCount};
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
 import package::lib::plane::hasFlag;
 import package::lib::sizes::NONE;
@@ -25,7 +25,7 @@ fn writeFanTriangle(segment: Segment) {
 
 @compute @workgroup_size(WORKGROUP_SIZE)
 fn main(invocation: Invocation) {
-  let share = shareOf(invocation, atomicLoad(&contour.count));
+  let share = shareOf(invocation, segmentCount());
   for (var i = share.first; i < share.end; i += WORKGROUP_SIZE) {
     writeFanTriangle(contour.segments[i]);
   }

@@ -34,10 +34,18 @@ struct Contour {
 @group(0) @binding(21) var<storage> bodies: array<Body>;
 @group(0) @binding(22) var<storage, read_write> contour: Contour;
 
+// The count goes on past the buffer, so that a read can tell an overflow. `roomFor` in src/clip/output.ts says when.
+fn segmentCount() -> u32 {
+  return min(atomicLoad(&contour.count), arrayLength(&contour.segments));
+}
+
 // `whole` and `trimmed` each hold a start and an end. The view volume has no contours, and a point is no segment.
 fn recordSegment(plane: Plane, primitive: u32, body: u32, whole: mat2x4f, trimmed: mat2x4f) {
   if (isUserPlane(plane) & any((whole[0] != whole[1]).xyz | (trimmed[0] != trimmed[1]).xyz)) {
     let at = atomicAdd(&contour.count, 1);
+    if (at >= arrayLength(&contour.segments)) {
+      return;
+    }
     contour.segments[at] =
       Segment(whole[0].xyz, primitive, whole[1].xyz, body, trimmed[0].xyz, plane.number, trimmed[1].xyz, 0);
   }

@@ -1,7 +1,7 @@
 // A hash table of a contour's segments, to find those that run against each other and so cancel. The edges of a face
 // that lies in a plane mostly do, and must not be outlined.
 
-import package::lib::contour::{contour, Segment};
+import package::lib::contour::{contour, Segment, segmentCount};
 import package::lib::crossing::precedes;
 import package::lib::plane::hasFlag;
 import package::lib::solid::{flagsOf, FLIPPED};
@@ -35,7 +35,7 @@ fn areAlike(a: Segment, b: Segment) -> bool {
 // The segment's slot. It takes a free one if none like it has come before.
 fn slotOf(number: u32) -> u32 {
   let segment = contour.segments[number];
-  let size = min(atomicLoad(&contour.count) * SLOTS_PER_SEGMENT, arrayLength(&segmentTable));
+  let size = min(segmentCount() * SLOTS_PER_SEGMENT, arrayLength(&segmentTable));
   let hash = hashOf(segment.start) + hashOf(segment.end) + (segment.body * 0x9e3779b1 + segment.plane) * 0x85ebca6b;
   var slot = (hash ^ (hash >> 16)) % size;
   for (var tried = 0u; tried < size;) {
