@@ -74,8 +74,8 @@ function selectKind(
     (format.sections && filter.userCrossings(depth) > 0 && !filter.isOutsideUser(depth));
 
   const addWhole = (start: number, stop: number): void => {
-    for (let first = start, end = start; first < stop; first = end) {
-      end = Math.min(bodyEnds[first], stop);
+    for (let first = start; first < stop; first = bodyEnds[first]) {
+      const end = Math.min(bodyEnds[first], stop);
       const part = instances[first].body;
       if (group?.part !== part) whole.push((group = { part, mirrored, runs: [], count: 0 }));
       const last = group.runs.at(-1);
