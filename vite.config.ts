@@ -11,6 +11,7 @@ export const entries = {
   caps: path('src/draw-caps/index.ts'),
   export: path('src/export/index.ts'),
   gl: path('src/gl/index.ts'),
+  occlusion: path('src/occlusion/index.ts'),
   three: path('src/three/index.ts'),
 };
 

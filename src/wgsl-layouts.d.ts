@@ -21,11 +21,18 @@ declare module '*/lib/batch.wgsl?layout' {
   export const Placement: Readonly<Record<'firstPlane' | 'keepOutside' | 'mirrored' | 'body' | 'words', number>>;
   export const ClusterRange: Readonly<Record<'placement' | 'planeCount' | 'firstCluster' | 'clusterCount' | 'firstPart' | 'clustersBefore' | 'groupsBefore' | 'partsBefore' | 'words', number>>;
   export const KeptGroup: Readonly<Record<'planes' | 'group' | 'range' | 'words', number>>;
-  export const ClusterState: Readonly<Record<'planes' | 'firstPrimitive' | 'placement' | 'primitiveCount' | 'firstLeafBox' | 'firstLeaf' | 'outputCount' | 'outputOffset' | 'words', number>>;
+  export const ClusterState: Readonly<Record<'planes' | 'firstPrimitive' | 'placement' | 'primitiveCount' | 'firstLeafBox' | 'firstLeaf' | 'outputCount' | 'outputOffset' | 'cluster' | 'words', number>>;
   export const LeafState: Readonly<Record<'planes' | 'firstPrimitive' | 'placement' | 'primitiveCount' | 'cluster' | 'wholeMask' | 'firstJob' | 'outputCount' | 'outputOffset' | 'words', number>>;
   export const Job: Readonly<Record<'primitive' | 'leaf' | 'plane' | 'isCut' | 'next' | 'firstNewPrimitive' | 'newPrimitiveCount' | 'words', number>>;
   export const Counts: Readonly<Record<'keptGroups' | 'wholeClusters' | 'crossedClusters' | 'leaves' | 'crossedLeaves' | 'splitJobs' | 'polygonJobs' | 'newVertices' | 'newPrimitives' | 'words', number>>;
   export const Work: Readonly<Record<'counts' | 'blockSums' | 'leaves' | 'words', number>>;
+}
+
+declare module '*/lib/camera.wgsl?layout' {
+  export const ROUNDING: number;
+  export const PIXEL_MARGIN: number;
+  export const Camera: Readonly<Record<'matrix' | 'magnitude' | 'wRange' | 'pixel' | 'words', number>>;
+  export const ClipBox: Readonly<Record<'centre' | 'x' | 'y' | 'z' | 'error' | 'words', number>>;
 }
 
 declare module '*/lib/cap_vertex.wgsl?layout' {
@@ -50,6 +57,17 @@ declare module '*/lib/contour.wgsl?layout' {
   export const Body: Readonly<Record<'low' | 'high' | 'isInBox' | 'words', number>>;
   export const Segment: Readonly<Record<'start' | 'primitive' | 'end' | 'body' | 'trimmedStart' | 'plane' | 'trimmedEnd' | 'rank' | 'words', number>>;
   export const Contour: Readonly<Record<'count' | 'segments' | 'words', number>>;
+}
+
+declare module '*/lib/culling.wgsl?layout' {
+  export const PREDICT: number;
+  export const CORRECT: number;
+  export const PHASE_COUNT: number;
+  export const Phase: Readonly<Record<'camera' | 'kind' | 'serial' | 'firstCrossed' | 'words', number>>;
+  export const Items: Readonly<Record<'count' | 'drawCount' | 'words', number>>;
+  export const Choice: Readonly<Record<'mask' | 'count' | 'offset' | 'words', number>>;
+  export const Choices: Readonly<Record<'blockSums' | 'ofItems' | 'words', number>>;
+  export const Slice: Readonly<Record<'firstCluster' | 'clusterCount' | 'firstIndex' | 'indexCount' | 'firstInstance' | 'instanceCount' | 'firstItem' | 'words', number>>;
 }
 
 declare module '*/lib/dispatch.wgsl?layout' {
@@ -80,6 +98,13 @@ declare module '*/lib/plane.wgsl?layout' {
   export const WHOLE: number;
   export const CUT: number;
   export const Plane: Readonly<Record<'equation' | 'tolerance' | 'number' | 'words', number>>;
+}
+
+declare module '*/lib/pyramid.wgsl?layout' {
+  export const MAX_LEVELS: number;
+  export const FOOTPRINT: number;
+  export const Level: Readonly<Record<'size' | 'first' | 'words', number>>;
+  export const Pyramid: Readonly<Record<'camera' | 'tile' | 'levelCount' | 'direction' | 'depthStep' | 'overshoot' | 'levels' | 'words', number>>;
 }
 
 declare module '*/lib/segment_table.wgsl?layout' {

@@ -26,3 +26,7 @@ declare module '*.wgsl?kernel&if=lines' {
 declare module '*.wgsl?kernel&if=points' {
   export { default } from '*.wgsl?kernel';
 }
+
+declare module '*.wgsl?kernel&if=multisampled' {
+  export { default } from '*.wgsl?kernel';
+}

@@ -40,6 +40,8 @@ export interface Encoded<Passes extends ContourPasses = ContourPasses> {
   view: EncodeView;
   /** Counts the updates of the mesh and the assembly. */
   readonly version: number;
+  /** Counts those of the mesh alone. */
+  readonly meshVersion: number;
   /** Only for an assembly. */
   readonly selection?: Selection;
   readonly draws: DrawList;
@@ -64,13 +66,14 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
   readonly vertexLayout: GPUVertexBufferLayout[];
   readonly allocation: Allocation;
   readonly setup: CutSetup<Passes>;
+  /** Only for an assembly. */
+  readonly instances?: InstanceBuffers;
   /** What is destroyed with the cut. */
   readonly dependents = new Set<{ destroy(): void }>();
   /** Oldest first. */
   history: Encoded<Passes>[] = [];
   readonly #ring: Ring;
   readonly #outputs: OutputPool<Passes>;
-  readonly #instances?: InstanceBuffers;
   /** The draws when `drawsVersion` was last read, and its value. */
   #seenDraws?: DrawList;
   #drawsVersion = 0;
@@ -97,7 +100,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
       this.vertexLayout.push(instanceLayoutFrom(format.fields.length));
       const create = (): InstanceBuffers =>
         new InstanceBuffers(assembly, kernels.writeInstances, format.space === 'clip', this.allocation);
-      this.#instances = this.allocation.guard(create);
+      this.instances = this.allocation.guard(create);
     }
     (assembly ?? mesh).dependents.add(this);
   }
@@ -186,7 +189,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
     // Instances are cut in the mesh's space.
     const cutParams = selection ? packParams(mesh.extent.origin) : params;
     const serial = (cutParams[Params.serial] = ++this.#serial);
-    const instancing = selection && { buffers: this.#instances!, selection };
+    const instancing = selection && { buffers: this.instances!, selection };
     const writeInstances = instancing?.buffers.prepare(encoder, ring, instancing.selection, params);
     mesh.positionsFence.hold(encoder);
     ring.copy(encoder, cutParams, this.setup.params);
@@ -203,6 +206,7 @@ export class Cutter<Passes extends ContourPasses = ContourPasses> {
       key,
       view,
       version: this.version,
+      meshVersion: mesh.version,
       selection,
       draws,
       output,

@@ -13,7 +13,7 @@ import type { DrawOptions, IndirectDraw } from './types.js';
 
 const spellDraw = spellingCheck<DrawOptions>({ parts: true });
 
-const DRAW_BYTES = IndexedDraw.words * 4;
+export const DRAW_BYTES = IndexedDraw.words * 4;
 
 /** The draw of one part: of a mesh, of whole instances, or of one crossed instance. */
 export interface PartDraw extends IndirectDraw {

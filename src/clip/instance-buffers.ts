@@ -11,6 +11,9 @@ import type { Ring } from '../gpu/ring.js';
 import { firstPrimitiveOf, primitivesIn } from '../mesh/clusters.js';
 import type { Selection, WholeInstances } from '../plan/selection.js';
 
+/** The most `WholeDraw`s of a part. A body's instances lie in up to two places in the tree, by their winding at the start. */
+export const DRAWS_PER_PART = 2 * KINDS.length;
+
 /** The matrix as four columns, and then the instance's index. */
 export function instanceLayoutFrom(firstLocation: number): GPUVertexBufferLayout {
   const columns = [0, 1, 2, 3].map((k) => ({
@@ -91,8 +94,7 @@ export class InstanceBuffers {
   ) {
     const { STORAGE, VERTEX, INDIRECT, UNIFORM } = Usage;
     const count = Math.max(assembly.instanceCount, 1);
-    // A body's instances lie in up to two places in the tree, by their winding at the start.
-    const drawCount = 2 * KINDS.length * assembly.mesh.chunks.reduce((sum, { plan }) => sum + plan.parts.length, 1);
+    const drawCount = DRAWS_PER_PART * assembly.mesh.chunks.reduce((sum, { plan }) => sum + plan.parts.length, 1);
     this.drawnInstances = allocation.create('drawn instances', STORAGE | VERTEX, count * DrawnInstance.words);
     this.wholeDraws = allocation.create('whole draws', INDIRECT, drawCount * IndexedDraw.words);
     this.#list = allocation.create('instance runs', STORAGE, Runs.runs + count * Run.words);

@@ -36,6 +36,7 @@ test('every entry point loads without WebGPU, and adds no global', () => {
       'webgpu-clip/caps': ['createCaps'],
       'webgpu-clip/export': ['toDxf', 'toGlb', 'toStl', 'toSvg'],
       'webgpu-clip/gl': ['createContext'],
+      'webgpu-clip/occlusion': ['createOcclusion'],
       'webgpu-clip/three': ['clip'],
     },
   });

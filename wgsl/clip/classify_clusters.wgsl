@@ -33,7 +33,8 @@ fn classifyCluster(group: KeptGroup, inGroup: u32) {
   if (inRange >= range.clusterCount) {
     return;
   }
-  let cluster = clusters[range.firstCluster + inRange];
+  let entry = range.firstCluster + inRange;
+  let cluster = clusters[entry];
   var placement = range.placement;
   var verdict = testBox(boundsOf(cluster.low, cluster.high), placement, group.planes);
   if (placement.body == NONE) {
@@ -45,7 +46,7 @@ fn classifyCluster(group: KeptGroup, inGroup: u32) {
 
   let number = range.clustersBefore + inRange;
   let count = cluster.primitiveCount;
-  var state = ClusterState(verdict.planes, cluster.firstPrimitive, placement, count, cluster.firstLeaf, NONE, 0, 0);
+  var state = ClusterState(verdict.planes, cluster.firstPrimitive, placement, count, cluster.firstLeaf, NONE, 0, 0, entry);
   if (isCrossed(verdict.flags, placement)) {
     state.firstLeaf = atomicAdd(&work.counts.leaves, divideRoundingUp(count, LEAF_SIZE));
     lists[crossedClusterAt(atomicAdd(&work.counts.crossedClusters, 1))] = number;

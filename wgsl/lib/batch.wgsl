@@ -95,6 +95,8 @@ struct ClusterState {
   // Its primitives in the output, and the place of the first.
   outputCount: u32,
   outputOffset: u32,
+  // Its entry in `clusters`.
+  cluster: u32,
 }
 
 // What became of a leaf of a crossed cluster.
@@ -208,4 +210,14 @@ fn findRange(by: bool, number: u32) -> u32 {
     }
   }
   return low;
+}
+
+// The first and the last entry in `clusterStates` of the batch's part with this number. A range may start or end within
+// a part.
+fn clustersOfPart(number: u32) -> vec2u {
+  let range = ranges[findRange(BY_PART, number)];
+  let part = range.firstPart + number - range.partsBefore;
+  let first = max(partStarts[part], range.firstCluster) - range.firstCluster;
+  let end = min(partStarts[part + 1] - range.firstCluster, range.clusterCount);
+  return range.clustersBefore + vec2u(first, end - 1);
 }

@@ -1,6 +1,6 @@
 import { loadModel, ringGrid } from '../meshes/assemblies.js';
 import { DRAGON_TRIANGLES, loadDragon } from '../meshes/dragon.js';
-import { assembly, knot } from '../meshes/generated.js';
+import { assembly, knot, terrain } from '../meshes/generated.js';
 import { shuffled } from '../meshes/geometry.js';
 import type { BenchMesh } from '../meshes/mesh.js';
 import { batchedShapes, instancedTori, loadObjects, manyMeshes } from '../meshes/objects.js';
@@ -9,6 +9,7 @@ import { boxCapped, halfCapped, obliqueCapped } from './caps.js';
 import type { Case, Lineup } from './case.js';
 import { atRest, box, half, manyPlanes, nothing, obliqueBox, partsInBox } from './frames.js';
 import { create, loneRead, read } from './geometry.js';
+import { hidden, hiddenInstances, nothingHidden } from './occlusion.js';
 import { allOverlapping, apart, neighbours } from './overlapping.js';
 import { pauses } from './pauses.js';
 import { removed, sizes } from './scaling.js';
@@ -53,6 +54,7 @@ function allCases({ mesh, scale, hasModel }: Selection): Case[] {
       throughput,
       caps: halfCapped,
       three: inThree,
+      occlusion: hidden,
     }),
     ...casesOn('shuffled', async () => shuffled(await main()), jobs),
     ...casesOn('parts', () => assembly(Math.ceil(10_000 * scale)), {
@@ -74,6 +76,12 @@ function allCases({ mesh, scale, hasModel }: Selection): Case[] {
     ...casesOn('meshes', () => manyMeshes(Math.ceil(3000 * scale)), { three: objectsInThree }),
     ...casesOn('instanced', () => instancedTori(Math.ceil(8000 * scale)), { three: objectsInThree }),
     ...casesOn('batched', () => batchedShapes(Math.ceil(6000 * scale)), { three: objectsInThree }),
+    ...casesOn(
+      'block',
+      () => loadModel([2, 4, 4]),
+      hasModel ? { occlusion: hiddenInstances('open'), 'occlusion-caps': hiddenInstances('capped') } : {},
+    ),
+    ...casesOn('terrain', () => terrain(DRAGON_TRIANGLES * scale), { occlusion: nothingHidden }),
     ...Object.entries({ none: apart, neighbours, all: allOverlapping }).map(([job, lineup]) => ({
       name: `overlapping/${job}`,
       lineup: () => lineup(Math.ceil(2000 * scale)),

@@ -18,6 +18,7 @@ export class Contender {
   /** Each is the mean over its steps. */
   readonly #samples: Sample[] = [];
   readonly #pauses: number[] = [];
+  readonly #shares: number[] = [];
   #device?: GPUDevice;
   #meter!: Meter;
   #trial!: Trial;
@@ -49,6 +50,7 @@ export class Contender {
     this.#angle = 1.75 * (this.#samples.length + 1);
     this.#samples.push(await this.#run());
     this.#pauses.push(this.#trial.longestPauseMs?.() ?? 0);
+    this.#shares.push((await this.#trial.shareDrawn?.()) ?? 1);
   }
 
   async timing(): Promise<Timing> {
@@ -69,6 +71,7 @@ export class Contender {
       computePassesPerStep: Math.max(...all('computePasses')),
       encodeMs: this.#trial.encodeMs && median(all('encodeMs')),
       longestPauseMs: this.#trial.longestPauseMs && median(this.#pauses),
+      shareDrawn: this.#trial.shareDrawn && median(this.#shares),
       passesMs: await this.#profile(),
     };
   }

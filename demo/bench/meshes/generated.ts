@@ -1,4 +1,4 @@
-import { Euler, MathUtils, Vector3 } from 'three';
+import { Euler, MathUtils, PlaneGeometry, Vector3 } from 'three';
 import { joined, normalised } from './geometry.js';
 import type { BenchMesh, Triangles } from './mesh.js';
 
@@ -47,6 +47,16 @@ export function ring(turn: Euler, centre: Vector3, rings: number, sides: number)
   const circle = (angle: number): Vector3 =>
     new Vector3(Math.cos(angle), Math.sin(angle), 0).setLength(0.32).applyEuler(turn).add(centre);
   return tube(circle, new Vector3(0, 0, 1).applyEuler(turn), 0.16, rings, sides);
+}
+
+/** Low hills of about `triangles` triangles. They face the camera, which so looks down on them and sees all. */
+export function terrain(triangles: number): BenchMesh {
+  const rows = Math.ceil(Math.sqrt(triangles / 4));
+  const grid = new PlaneGeometry(2, 1, 2 * rows, rows);
+  const positions = (grid.getAttribute('position').array as Float32Array).map((value, i, all) =>
+    i % 3 < 2 ? value : 0.03 * Math.sin(11 * all[i - 2]) * Math.cos(13 * all[i - 1]),
+  );
+  return normalised('terrain', { positions, indices: Uint32Array.from(grid.index!.array) });
 }
 
 /** The i-th of `count` cells, in a grid that is twice as long as it is high and deep. */

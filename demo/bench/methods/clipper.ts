@@ -1,5 +1,5 @@
-import { createClipper, type Cut } from 'webgpu-clip';
-import { createCaps } from 'webgpu-clip/caps';
+import { type Assembly, createClipper, type Cut } from 'webgpu-clip';
+import { type Caps, createCaps } from 'webgpu-clip/caps';
 import { meshOptions } from '../meshes/mesh.js';
 import { CAP_COLOR } from '../scene/look.js';
 import type { Plane } from '../scene/planes.js';
@@ -26,6 +26,22 @@ interface Variant {
   look?: Look;
 }
 
+/** The scene's mesh or assembly in a cut, with caps if they show. */
+export async function cutOf(
+  device: GPUDevice,
+  scene: Scene,
+  look: Look,
+): Promise<{ assembly?: Assembly; cut: Cut; caps?: Caps }> {
+  const clipper = await createClipper(device);
+  const sections = look !== 'open';
+  const { instances } = scene.mesh;
+  const mesh = clipper.createMesh(meshOptions(scene.mesh));
+  const assembly = instances && clipper.createAssembly(mesh, instances);
+  const cut = clipper.createCut(assembly ?? mesh, { sections });
+  const caps = sections ? await createCaps(cut, { ...FORMATS, colors: CAP_COLOR }) : undefined;
+  return { assembly, cut, caps };
+}
+
 /** This library: cuts in compute and draws the cut through the plain shaders, in one submit. */
 export const clipper = (scene: Scene, { force, moveAll, look = 'open' }: Variant = {}): Method => ({
   name: NAMES[look] + (force ? ', forced' : moveAll ? ', every instance moving' : ''),
@@ -33,13 +49,8 @@ export const clipper = (scene: Scene, { force, moveAll, look = 'open' }: Variant
   shows: showing(scene, look),
   wants: ['timestamp-query'],
   async start(device) {
-    const clipper = await createClipper(device);
-    const sections = look !== 'open';
     const { instances } = scene.mesh;
-    const mesh = clipper.createMesh(meshOptions(scene.mesh));
-    const assembly = instances && clipper.createAssembly(mesh, instances);
-    const cut = clipper.createCut(assembly ?? mesh, { sections });
-    const caps = sections ? await createCaps(cut, { ...FORMATS, colors: CAP_COLOR }) : undefined;
+    const { assembly, cut, caps } = await cutOf(device, scene, look);
     const style = { width: WIDTH, height: HEIGHT, outlineWidth: look === 'outlined' ? OUTLINE_PIXELS : 0 };
     const stage = new Stage(device, scene);
     const pipeline = stage.pipeline('surface', { ...(assembly && INSTANCED), buffers: cut.vertexLayout });

@@ -26,6 +26,8 @@ export interface Trial {
   encodeMs?(): number;
   /** The longest that the last step kept the page from doing anything else. */
   longestPauseMs?(): number;
+  /** The share of the cut's triangles that the last step drew. */
+  shareDrawn?(): Promise<number>;
   /** Frees what does not go with the device. */
   stop?(): void | Promise<void>;
 }

@@ -22,8 +22,9 @@ export interface PipelineOptions {
 
 /** The render target, uniforms and shading that all methods written in plain WebGPU share. */
 export class Stage {
+  readonly depth: GPUTexture;
   readonly #color: GPUTexture;
-  readonly #pass: GPURenderPassDescriptor;
+  readonly #views: Record<'color' | 'depth', GPUTextureView>;
   readonly #uniforms: GPUBuffer;
   readonly #group: GPUBindGroup;
   readonly #layout: GPUPipelineLayout;
@@ -31,22 +32,15 @@ export class Stage {
   constructor(
     readonly device: GPUDevice,
     readonly scene: Scene,
+    depthUsage = 0,
   ) {
     const target = (label: string, format: GPUTextureFormat, usage = 0): GPUTexture =>
       device.createTexture({ label, format, size: [WIDTH, HEIGHT], usage: usage | GPUTextureUsage.RENDER_ATTACHMENT });
     this.#color = target('color', FORMATS.colorFormat, GPUTextureUsage.COPY_SRC);
-    const view = this.#color.createView({ label: 'color' });
-    this.#pass = {
-      label: 'draw',
-      colorAttachments: [{ view, clearValue: [...BACKGROUND, 1], loadOp: 'clear', storeOp: 'store' }],
-      depthStencilAttachment: {
-        view: target('depth', FORMATS.depthStencilFormat).createView({ label: 'depth' }),
-        depthClearValue: 1,
-        depthLoadOp: 'clear',
-        depthStoreOp: 'store',
-        stencilLoadOp: 'clear',
-        stencilStoreOp: 'store',
-      },
+    this.depth = target('depth', FORMATS.depthStencilFormat, depthUsage);
+    this.#views = {
+      color: this.#color.createView({ label: 'color' }),
+      depth: this.depth.createView({ label: 'depth' }),
     };
 
     const label = 'frame';
@@ -87,22 +81,39 @@ export class Stage {
     });
   }
 
-  /** Submits one frame: whatever `prepare` records, then one render pass. */
+  /** Submits one frame: whatever `prepare` records, then one render pass, then whatever `finish` records. */
   frame(
     phase: number,
     draw: (pass: GPURenderPassEncoder) => void,
     prepare?: (encoder: GPUCommandEncoder) => void,
+    finish?: (encoder: GPUCommandEncoder) => void,
   ): void {
     const { device, scene } = this;
     const uniforms = [...viewProjectionOf(scene.cameraAt(phase)), ...scene.planesAt(phase).flat()];
     device.queue.writeBuffer(this.#uniforms, 0, Float32Array.from(uniforms));
     const encoder = device.createCommandEncoder({ label: 'frame' });
     prepare?.(encoder);
-    const pass = encoder.beginRenderPass(this.#pass);
+    this.pass(encoder, 'clear', draw);
+    finish?.(encoder);
+    device.queue.submit([encoder.finish()]);
+  }
+
+  pass(encoder: GPUCommandEncoder, loadOp: GPULoadOp, draw: (pass: GPURenderPassEncoder) => void): void {
+    const pass = encoder.beginRenderPass({
+      label: loadOp === 'clear' ? 'draw' : 'draw again',
+      colorAttachments: [{ view: this.#views.color, clearValue: [...BACKGROUND, 1], loadOp, storeOp: 'store' }],
+      depthStencilAttachment: {
+        view: this.#views.depth,
+        depthClearValue: 1,
+        depthLoadOp: loadOp,
+        depthStoreOp: 'store',
+        stencilLoadOp: loadOp,
+        stencilStoreOp: 'store',
+      },
+    });
     pass.setBindGroup(0, this.#group);
     draw(pass);
     pass.end();
-    device.queue.submit([encoder.finish()]);
   }
 
   async picture(): Promise<ImageData> {

@@ -50,6 +50,8 @@ export interface Timing {
   encodeMs?: number;
   /** The median, over the rounds, of the longest time for which a step held up the page. */
   longestPauseMs?: number;
+  /** The median share of the cut's triangles that a frame drew. */
+  shareDrawn?: number;
   /** The GPU's time in each pass, where the adapter has timestamps. */
   passesMs?: Record<string, number>;
   /** Absent for the first method that draws a given picture, and for those that draw none. */

@@ -56,6 +56,7 @@ export const notesOf = ({ methods }: CaseReport): string[] =>
       passes.length > 0 && `passes in ms: ${passes.join(', ')}`,
       method.encodeMs !== undefined && `encode on the CPU: ${figure(method.encodeMs)} ms`,
       method.longestPauseMs !== undefined && `longest pause: ${figure(method.longestPauseMs)} ms`,
+      method.shareDrawn !== undefined && `drawn: ${figure(100 * method.shareDrawn)}% of the cut's triangles`,
     ].filter(Boolean);
     return sentences.length ? `${method.name}, ${sentences.join('; ')}.` : [];
   });

@@ -50,5 +50,11 @@ export const movingCamera = (mesh: BenchMesh, planes: Plane[]): Scene => ({
   cameraAt: (phase) => orbit(0.1 * phase),
 });
 
+/** The planes move, and the camera turns by up to a degree from one frame to the next. */
+export const slowOrbit = (mesh: BenchMesh, planes: Plane[]): Scene => ({
+  ...movingPlanes(mesh, planes),
+  cameraAt: (phase) => orbit(0.01 * phase),
+});
+
 export const viewProjectionOf = ({ projectionMatrix, matrixWorldInverse }: PerspectiveCamera): number[] =>
   new Matrix4().multiplyMatrices(projectionMatrix, matrixWorldInverse).elements;

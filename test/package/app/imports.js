@@ -3,7 +3,7 @@ import 'three/webgpu';
 
 const before = Reflect.ownKeys(globalThis);
 const exported = {};
-for (const entry of ['', '/caps', '/export', '/gl', '/three']) {
+for (const entry of ['', '/caps', '/export', '/gl', '/occlusion', '/three']) {
   exported[`webgpu-clip${entry}`] = Object.keys(await import(`webgpu-clip${entry}`));
 }
 const added = Reflect.ownKeys(globalThis).filter((key) => !before.includes(key));

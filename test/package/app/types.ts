@@ -4,6 +4,7 @@ import { type ClipState, createClipper } from 'webgpu-clip';
 import { createCaps } from 'webgpu-clip/caps';
 import { toStl } from 'webgpu-clip/export';
 import { createContext } from 'webgpu-clip/gl';
+import { createOcclusion } from 'webgpu-clip/occlusion';
 import { clip } from 'webgpu-clip/three';
 
 declare const device: GPUDevice, positions: Float32Array, renderer: WebGPURenderer, model: Object3D;
@@ -16,6 +17,7 @@ gl.drawMesh(mesh);
 
 export const state: ClipState = gl;
 export const caps = createCaps(cut, { colorFormat: 'rgba8unorm', depthStencilFormat: 'depth24plus-stencil8' });
+export const occlusion = createOcclusion(cut, { sampleCount: 4, depthCompare: 'greater' });
 export const stl = toStl(await cut.read({ caps: true }));
 export const clipping = await clip(renderer, model, { planes: [] });
 

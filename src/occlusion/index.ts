@@ -1,0 +1,2 @@
+export { createOcclusion } from './occlusion.js';
+export type * from './types.js';
