@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { defineConfig, type UserConfig } from 'vite';
 import { dragon } from './scripts/bench-files.ts';
 import { wgsl } from './scripts/wgsl-plugin.ts';
@@ -21,6 +21,13 @@ export const alias = Object.entries(entries).map(([name, replacement]) => ({
   replacement,
 }));
 
+/** A chunk ends with the module that the others in it serve, or with a shader. */
+const nameOfChunk = (moduleIds: string[]): string =>
+  basename(
+    moduleIds.findLast((id) => id.endsWith('.ts'))!,
+    '.ts',
+  );
+
 const library = (): UserConfig => ({
   plugins: [wgsl()],
   logLevel: 'warn',
@@ -32,7 +39,7 @@ const library = (): UserConfig => ({
     rolldownOptions: {
       external: [/^three($|\/)/],
       // A package is versioned as a whole, so its files need no hashes.
-      output: { chunkFileNames: '[name].js' },
+      output: { chunkFileNames: ({ moduleIds }) => `${nameOfChunk(moduleIds)}.js` },
     },
   },
 });

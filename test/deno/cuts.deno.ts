@@ -40,7 +40,7 @@ gpuTest('a section is measured and picked, also after an update and with a hole 
   }
 });
 
-// Lavapipe fuses multiply-adds, which SwiftShader does not. A fused sum depends on the order of its terms.
+// A fused multiply-add depends on the order of its terms. GPUs fuse; SwiftShader and the lavapipe of Mesa 22 do not.
 gpuTest(
   'attributes have the same bits under the negated plane when several planes cut one triangle',
   async (device) => {

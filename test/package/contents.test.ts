@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, inject, test } from 'vitest';
 
@@ -40,6 +40,20 @@ test('every entry point loads without WebGPU, and adds no global', () => {
       'webgpu-clip/three': ['clip'],
     },
   });
+});
+
+test('what is shipped has real names, and source maps that hold the source', () => {
+  const dist = join(inject('app'), 'node_modules/webgpu-clip/dist');
+  const files = readdirSync(dist, { recursive: true });
+  expect(files.filter((file) => /\d\./.test(file))).toEqual([]);
+  const scripts = files.filter((file) => file.endsWith('.js') && file !== 'index.js');
+  const sources = scripts.flatMap((file) => {
+    expect(read(dist, file)).toContain(`//# sourceMappingURL=${file}.map`);
+    return JSON.parse(read(dist, `${file}.map`)).sourcesContent;
+  });
+  expect(sources).toContain(read(inject('checkout'), 'src/core/clipper.ts'));
+  const code = scripts.map((file) => read(dist, file)).join('');
+  for (const name of ['function planBatches(', 'fn splitTriangle(']) expect(code.includes(name), name).toBe(true);
 });
 
 test('the bundled libraries keep their licences', () => {

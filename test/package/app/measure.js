@@ -4,10 +4,13 @@ import { createClipper } from 'webgpu-clip';
 export async function measure(gpu) {
   const device = await (await gpu.requestAdapter()).requestDevice();
   const clipper = await createClipper(device);
-  const mesh = clipper.createMesh({
-    positions: new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1]),
-    indices: new Uint16Array([0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3]),
-  });
+  const mesh = await clipper.createMeshAsync(
+    {
+      positions: new Float32Array([0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1]),
+      indices: new Uint16Array([0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3]),
+    },
+    { sections: true },
+  );
   const cut = clipper.createCut(mesh, { sections: true });
   const encoder = device.createCommandEncoder();
   cut.encode(encoder, { planes: [[0, 0, -1, 0.5]] });
