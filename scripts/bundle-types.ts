@@ -21,7 +21,7 @@ await bundle.write({
   dir: 'dist',
   // The types that entry points share are filed by stage, as the source is.
   manualChunks: (file) => (entryStages.includes(stageOf(file)) ? undefined : stageOf(file)),
-  chunkFileNames: 'shared/[name].ts',
+  chunkFileNames: 'shared/[name].d.ts',
   minifyInternalExports: false,
   hoistTransitiveImports: false,
 });

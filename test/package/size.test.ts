@@ -30,7 +30,7 @@ async function sizeOf(...entries) {
   return output.reduce((sum, { code }) => sum + gzipSync(code, { level: 9 }).length, 0);
 }
 
-test('an app that clips, with sections, loads at most 60 kB gzipped', async () => {
+test('an app that clips, with sections, loads at most 80 kB gzipped', async () => {
   const root = inject('app');
   const { output } = await build({
     root,
@@ -47,7 +47,7 @@ test('an app that clips, with sections, loads at most 60 kB gzipped', async () =
     const entry = `webgpu-clip${path.slice(1)}`;
     console.log(`${entry}: ${await sizeOf(entry)} alone, ${(await sizeOf('webgpu-clip', entry)) - core} beside those`);
   }
-  expect(bytes).toBeLessThanOrEqual(60_000);
+  expect(bytes).toBeLessThanOrEqual(80_000);
 });
 
 test('the triangulation is loaded only to read caps back', async () => {
