@@ -24,12 +24,12 @@ interface Fitted {
   readonly buffers: CapSource['buffers'];
 }
 
-function packSolid({ flags, patches }: SolidReading): Uint32Array {
+function packSolid({ flags, flagged, patches }: SolidReading): Uint32Array {
   const perWord = WORD_BITS / FLAG_BITS;
   const words = new Uint32Array(Solid.flags + Math.ceil((flags.length + patches.length / 3 + 1) / perWord));
   words[Solid.primitiveCount] = flags.length;
-  for (let i = 0; i < flags.length; i++) {
-    words[Solid.flags + Math.floor(i / perWord)] |= flags[i] << ((i % perWord) * FLAG_BITS);
+  for (let i = 0; flagged && i < flags.length; i++) {
+    if (flags[i]) words[Solid.flags + Math.floor(i / perWord)] |= flags[i] << ((i % perWord) * FLAG_BITS);
   }
   return words;
 }
