@@ -23,10 +23,7 @@ export const alias = Object.entries(entries).map(([name, replacement]) => ({
 
 /** A chunk ends with the module that the others in it serve, or with a shader. */
 const nameOfChunk = (moduleIds: string[]): string =>
-  basename(
-    moduleIds.findLast((id) => id.endsWith('.ts'))!,
-    '.ts',
-  );
+  basename(moduleIds.findLast((id) => id.endsWith('.ts')) ?? '[name]', '.ts');
 
 const library = (): UserConfig => ({
   plugins: [wgsl()],
