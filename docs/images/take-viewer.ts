@@ -9,7 +9,7 @@ await server.listen();
 const browser = await launchBrowser();
 try {
   const page = await browser.newPage();
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(300_000);
   await page.setViewport({ width: 1366, height: 768 });
   await page.goto(server.resolvedUrls!.local[0]);
   const settle = async (): Promise<void> => {
@@ -17,12 +17,17 @@ try {
     await page.waitForSelector('canvas[aria-busy="false"]');
   };
   await settle();
-  // A quarter cut away, seen from a little closer.
-  for (const name of ['Invert', 'Flip Plane 1', 'Add', 'Y', 'Select Plane 1'])
-    await page.click(`::-p-aria(${name}[role="button"])`);
+  // Halved and partly exploded, with the shafts left whole, seen from a little closer.
+  await page.type('[type=search]', 'shaft\n');
+  await page.click('::-p-aria(Uncut[role="button"])');
+  await page.focus('[type=search]');
+  await page.keyboard.press('Escape');
+  await page.focus('input[aria-label=Explode]');
+  for (const key of ['Escape', 'PageUp', 'PageUp', 'PageUp'] as const) await page.keyboard.press(key);
+  await page.evaluate('document.activeElement.blur()');
   await settle();
   await page.mouse.move(700, 420);
-  await page.mouse.wheel({ deltaY: -80 });
+  await page.mouse.wheel({ deltaY: -130 });
   await settle();
   // A scroll is drawn coarsely until it has come to rest.
   await page.waitForFunction('document.querySelector("canvas").width === document.querySelector("canvas").clientWidth');
