@@ -10,9 +10,9 @@ const FOOTPRINT = 4u;
 
 // A texel covers two by two of the level before.
 struct Level {
-  @align(16) size: vec2u,
-  // Its rows start here in `farthest`.
-  first: u32,
+  size: vec2u,
+  // Its rows start here in `farthest`. An array in a uniform takes steps of 16 bytes.
+  @size(8) first: u32,
 }
 
 // All zeros until the first pyramid is built. That hides nothing, as every box then reaches the eye.
@@ -28,7 +28,7 @@ struct Pyramid {
   depthStep: f32,
   // How far rasterized depths may stray from a box, as a multiple of its own range.
   overshoot: f32,
-  levels: array<Level, MAX_LEVELS>,
+  @align(16) levels: array<Level, MAX_LEVELS>,
 }
 
 @group(0) @binding(30) var<uniform> pyramid: Pyramid;
