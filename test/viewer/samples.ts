@@ -35,10 +35,17 @@ const dataUri = (type, array) =>
  * A glTF whose one mesh is a unit cube about the origin, or a point. The cube's faces are shared out evenly among the
  * materials, in the order +x, −x, +y, −y, +z, −z. Texture 0 is `png`.
  */
-export function gltfOf({ nodes = [{ mesh: 0 }], roots = [...nodes.keys()], materials = [{}], mode = 'cube', png }) {
-  const { position, uv } = new BoxGeometry().toNonIndexed().attributes;
+export function gltfOf({
+  nodes = [{ mesh: 0 }],
+  roots = [...nodes.keys()],
+  materials = [{}],
+  mode = 'cube',
+  segments = 1,
+  png,
+}) {
+  const { position, uv } = new BoxGeometry(1, 1, 1, segments, segments, segments).toNonIndexed().attributes;
   const arrays = [position.array, uv.array.map((value, index) => (index % 2 ? 1 - value : value))];
-  const count = mode === 'point' ? 1 : 36 / materials.length;
+  const count = mode === 'point' ? 1 : position.count / materials.length;
   return JSON.stringify({
     asset: { version: '2.0' },
     scenes: [{ nodes: roots }],

@@ -176,6 +176,28 @@ describe('materials', () => {
   });
 });
 
+test('a large model is drawn in two passes, to the same picture', async () => {
+  // Of the 12,288 triangles of each cube, the first plane removes all but those of the first three.
+  const places = [
+    [0, 0, -3],
+    [0.5, 0.5, -1.5],
+    [0.2, 0.2, 0],
+    [0, 0, 3],
+  ];
+  async function frameOf(count) {
+    const nodes = Array.from({ length: count }, (_, index) => ({ mesh: 0, translation: places[Math.min(index, 3)] }));
+    await viewer.open('cubes.gltf', gltfOf({ nodes, segments: 32 }));
+    const before = await page.evaluate(() => window.passes.beginRenderPass);
+    await page.focus('canvas');
+    await viewer.keys('ArrowLeft');
+    return [(await page.evaluate(() => window.passes.beginRenderPass)) - before, await viewer.picture()];
+  }
+  const [[fewPasses, expected], [passes, picture]] = [await frameOf(4), await frameOf(42)];
+  expect([fewPasses, passes, await viewer.text('[role=alert]')]).toEqual([1, 2, '']);
+  expect(expected.coverage).toBeGreaterThan(0.02);
+  expect(picture.difference(expected)).toBeLessThan(0.001);
+});
+
 describe('measuring', () => {
   test('on the model snaps to corners and edges, also from just outside, and converts', async () => {
     const at = await frontView();

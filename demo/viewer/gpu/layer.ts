@@ -1,5 +1,6 @@
 import type { Assembly, Cut, EncodeOptions, Mesh } from 'webgpu-clip';
 import { createCaps, type Caps, type CapsOptions } from 'webgpu-clip/caps';
+import { createOcclusion, type Occlusion } from 'webgpu-clip/occlusion';
 import type { ModelInstance } from '../../files/model.js';
 import type { Mask } from '../parts/tree.js';
 
@@ -7,6 +8,11 @@ import type { Mask } from '../parts/tree.js';
 export interface Arrangement extends Record<'hidden' | 'seeThrough' | 'uncut' | 'highlighted' | 'immaterial', Mask> {
   /** xyz by which each is moved. */
   offsets: Float64Array;
+}
+
+export interface DepthTest {
+  depthCompare: 'less' | 'greater';
+  sampleCount: number;
 }
 
 export interface LayerOptions {
@@ -34,6 +40,7 @@ export class Layer {
   isEmpty = true;
   readonly #options: LayerOptions;
   readonly #caps = new Map<GPUCompareFunction | undefined, Promise<Caps>>();
+  readonly #occlusions = new Map<GPUCompareFunction, Promise<Occlusion>>();
   #arrangement!: Arrangement;
   #made?: { assembly: Assembly; cut: Cut; arrangement: Arrangement };
 
@@ -62,6 +69,13 @@ export class Layer {
   caps(options: CapsOptions): Promise<Caps> {
     if (!this.#caps.has(options.depthCompare)) this.#caps.set(options.depthCompare, createCaps(this.cut, options));
     return this.#caps.get(options.depthCompare)!;
+  }
+
+  /** Likewise. */
+  occlusion(test: DepthTest): Promise<Occlusion> {
+    const { depthCompare } = test;
+    if (!this.#occlusions.has(depthCompare)) this.#occlusions.set(depthCompare, createOcclusion(this.cut, test));
+    return this.#occlusions.get(depthCompare)!;
   }
 
   #placement(instance: ModelInstance): { matrix: number[]; visible: boolean; clipped: boolean } {

@@ -1,5 +1,6 @@
 import type { Cut } from 'webgpu-clip';
 import type { CapsDrawOptions } from 'webgpu-clip/caps';
+import type { Occlusion } from 'webgpu-clip/occlusion';
 import type { Size } from '../camera/view.js';
 import type { Layer } from './layer.js';
 import type { Cutting, Material, Scene } from './scene.js';
@@ -16,6 +17,8 @@ export interface Frame extends Cutting {
   hatching: boolean;
   outlines: boolean;
   edges: boolean;
+  /** Whether to leave out what lies behind other parts. The picture is the same either way. */
+  occlusion: boolean;
 }
 
 // In CSS pixels.
@@ -43,25 +46,33 @@ export class Renderer {
   /** Clips and draws, at `resolution` times the screen's. Resolves to the milliseconds until the GPU was done. */
   async draw(scene: Scene, frame: Frame, resolution = 1): Promise<number> {
     const { device, target } = this;
+    const { viewProjection, depthCompare } = frame.raster;
     const sides = [frame.size.width, frame.size.height];
     const scale = Math.min(
       frame.size.pixelRatio * resolution,
       device.limits.maxTextureDimension2D / Math.max(...sides),
     );
     const [width, height] = sides.map((side) => Math.max(1, Math.round(side * scale)));
+    const look = {
+      viewProjection,
+      width,
+      height,
+      fill: frame.caps,
+      hatch: frame.hatching ? HATCH_SPACING * scale : 0,
+      outlineWidth: frame.outlines ? OUTLINE_WIDTH * scale : 0,
+      outlineColor: OUTLINE_COLOR,
+      shading: CAP_SHADING,
+    };
     scene.clip(frame);
-    const draws = await Promise.all(
-      this.#drawsOf(scene, frame, {
-        viewProjection: frame.raster.viewProjection,
-        width,
-        height,
-        fill: frame.caps,
-        hatch: frame.hatching ? HATCH_SPACING * scale : 0,
-        outlineWidth: frame.outlines ? OUTLINE_WIDTH * scale : 0,
-        outlineColor: OUTLINE_COLOR,
-        shading: CAP_SHADING,
-      }),
-    );
+    const opaque = scene.surface?.opaque;
+    const occlusion =
+      frame.occlusion && opaque?.isEmpty === false
+        ? opaque.occlusion({ depthCompare, sampleCount: target.formats.sampleCount })
+        : undefined;
+    const [culling, ...passes] = await Promise.all([
+      occlusion,
+      ...this.#passesOf(scene, frame, look, occlusion).map((draws) => Promise.all(draws)),
+    ]);
 
     const start = performance.now();
     target.resize(width, height);
@@ -69,43 +80,61 @@ export class Renderer {
     scene.clip(frame);
     this.#surface.setCamera(frame.raster);
     const encoder = device.createCommandEncoder({ label: 'viewer frame' });
-    const pass = target.beginPass(encoder, frame.raster.depthCompare === 'less' ? 1 : 0);
-    for (const draw of draws) draw(pass);
-    pass.end();
+    passes.forEach((draws, index) => {
+      const [isFirst, isLast] = [index === 0, index === passes.length - 1];
+      if (isFirst) culling?.predict(encoder, { viewProjection });
+      else culling?.correct(encoder, { depth: target.depth });
+      const pass = target.beginPass(encoder, depthCompare === 'less' ? 1 : 0, { isFirst, isLast });
+      for (const draw of draws) draw(pass);
+      pass.end();
+    });
     device.queue.submit([encoder.finish({ label: 'viewer frame' })]);
     await device.queue.onSubmittedWorkDone();
     return performance.now() - start;
   }
 
-  /** In order: what is opaque, and then what is blended over it. */
-  #drawsOf(scene: Scene, frame: Frame, look: CapsDrawOptions): Promise<Draw>[] {
-    const draws: Promise<Draw>[] = [];
-    const add = (layer: Layer | undefined, styles: StyleName[], materials: Material[] = [{}]): void => {
-      if (!layer || layer.isEmpty) return;
-      for (const style of styles) draws.push(...materials.map((one) => this.#cutDraw(layer.cut, style, one, frame)));
-    };
-    const addCaps = (layer: Layer | undefined, options: CapsDrawOptions): void => {
-      if (layer && !layer.isEmpty) draws.push(this.#capsDraw(layer, options, frame));
-    };
-
+  /** The draws of each render pass, in order: what is opaque, and then what is blended over it. */
+  #passesOf(scene: Scene, frame: Frame, look: CapsDrawOptions, occlusion?: Promise<Occlusion>): Promise<Draw>[][] {
     const { opaque, translucent, highlighted } = scene.surface ?? {};
+    const cutDraws = (layer: Layer | undefined, ...styles: StyleName[]): Promise<Draw>[] => {
+      if (!layer || layer.isEmpty) return [];
+      const [materials, culling] = layer === opaque ? [scene.materials, occlusion] : [[{}]];
+      return styles.flatMap((style) => materials.map((one) => this.#cutDraw(layer.cut, style, one, frame, culling)));
+    };
+    const capsDraws = (layer: Layer | undefined, change: Partial<CapsDrawOptions> = {}): Promise<Draw>[] =>
+      !layer || layer.isEmpty ? [] : [this.#capsDraw(layer, { ...look, ...change }, frame)];
+
     // Without caps one sees into hollow parts. Their walls would flicker against their neighbours' if they did not yield.
-    add(opaque, frame.caps ? ['solid'] : ['front', 'back'], scene.materials);
-    for (const layer of scene.plain) add(layer, ['plain']);
-    if (frame.edges) add(scene.creases, ['crease']);
-    addCaps(opaque, look);
-    add(translucent, ['glass']);
-    addCaps(translucent, { ...look, fill: false });
-    add(highlighted, ['highlight', 'hiddenHighlight']);
-    return draws;
+    const surface = frame.caps ? cutDraws(opaque, 'solid') : cutDraws(opaque, 'front', 'back');
+    const last = [
+      ...surface,
+      ...scene.plain.flatMap((layer) => cutDraws(layer, 'plain')),
+      ...(frame.edges ? cutDraws(scene.creases, 'crease') : []),
+      ...capsDraws(opaque, occlusion && { fill: false }),
+      ...cutDraws(translucent, 'glass'),
+      ...capsDraws(translucent, { fill: false }),
+      ...cutDraws(highlighted, 'highlight', 'hiddenHighlight'),
+    ];
+    // Caps hide much of a cut model, so they go into the depth that the occlusion tests against.
+    return occlusion ? [[...surface, ...capsDraws(opaque, { outlineWidth: 0 })], last] : [last];
   }
 
-  async #cutDraw(cut: Cut, style: StyleName, { baseColor, parts }: Material, { raster }: Frame): Promise<Draw> {
-    const pipeline = await this.#surface.pipeline(cut, style, raster, { isTextured: baseColor !== undefined });
+  async #cutDraw(
+    cut: Cut,
+    style: StyleName,
+    material: Material,
+    { raster }: Frame,
+    occlusion?: Promise<Occlusion>,
+  ): Promise<Draw> {
+    const { baseColor, parts } = material;
+    const [pipeline, source] = await Promise.all([
+      this.#surface.pipeline(cut, style, raster, { isTextured: baseColor !== undefined }),
+      occlusion ?? cut,
+    ]);
     return (pass) => {
       pass.setPipeline(pipeline);
       this.#surface.bind(pass, baseColor);
-      cut.draw(pass, { parts });
+      source.draw(pass, { parts });
     };
   }
 

@@ -25,30 +25,41 @@ export class Target {
     if (current?.width === width && current.height === height) return;
     Object.assign(this.canvas, { width, height });
     for (const texture of this.#textures) texture.destroy();
-    this.#textures = [this.formats.colorFormat, this.formats.depthStencilFormat].map((format) =>
+    const { colorFormat, depthStencilFormat } = this.formats;
+    this.#textures = [colorFormat, depthStencilFormat].map((format) =>
       this.device.createTexture({
         label: `viewer ${format}`,
         size: [width, height],
         format,
         sampleCount: SAMPLE_COUNT,
-        usage: GPUTextureUsage.RENDER_ATTACHMENT,
+        usage:
+          GPUTextureUsage.RENDER_ATTACHMENT | (format === depthStencilFormat ? GPUTextureUsage.TEXTURE_BINDING : 0),
       }),
     );
   }
 
-  /** Begins a pass on a transparent picture and a stencil of zero. */
-  beginPass(encoder: GPUCommandEncoder, depthClearValue: number): GPURenderPassEncoder {
-    const [view, depthView, resolveTarget] = [...this.#textures, this.#context.getCurrentTexture()].map((texture) =>
-      texture.createView({ label: texture.label || 'viewer canvas' }),
-    );
+  get depth(): GPUTexture {
+    return this.#textures[1];
+  }
+
+  /** A frame's first pass begins on a transparent picture and a stencil of zero, and its last one shows the picture. */
+  beginPass(
+    encoder: GPUCommandEncoder,
+    depthClearValue: number,
+    { isFirst = true, isLast = true } = {},
+  ): GPURenderPassEncoder {
+    const [view, depthView] = this.#textures.map((texture) => texture.createView({ label: texture.label }));
+    const resolveTarget = isLast ? this.#context.getCurrentTexture().createView({ label: 'viewer canvas' }) : undefined;
+    const loadOp = isFirst ? 'clear' : 'load';
+    const storeOp = isLast ? 'discard' : 'store';
     return encoder.beginRenderPass({
       label: 'viewer',
-      colorAttachments: [{ view, resolveTarget, loadOp: 'clear', storeOp: 'discard' }],
+      colorAttachments: [{ view, resolveTarget, loadOp, storeOp }],
       depthStencilAttachment: {
         view: depthView,
         depthClearValue,
-        depthLoadOp: 'clear',
-        depthStoreOp: 'discard',
+        depthLoadOp: loadOp,
+        depthStoreOp: storeOp,
         stencilLoadOp: 'clear',
         stencilStoreOp: 'discard',
       },

@@ -2,7 +2,7 @@ import { computed, effect, signal } from '@preact/signals-core';
 import type { Frame } from '../gpu/renderer.js';
 import { raster } from './clip-state.js';
 import { mix, type Color } from '../math/color.js';
-import { model, nodeOf } from '../model/state.js';
+import { model, nodeOf, triangleCount } from '../model/state.js';
 import { highlighted } from '../parts/state.js';
 import { inGesture } from '../ui/gesture.js';
 import { report } from '../ui/messages.js';
@@ -14,6 +14,9 @@ import { Job } from '../ui/job.js';
 /** During a gesture, frames that would take more milliseconds than this are drawn with fewer pixels. */
 const FRAME_BUDGET = 40;
 const LEAST_RESOLUTION = 0.5;
+
+/** Below this many triangles, finding the hidden ones costs about what it saves. */
+const OCCLUSION_TRIANGLES = 500_000;
 
 /** Milliseconds from the start of the last frame until the GPU had finished it. */
 export const frameTime = signal<number | undefined>();
@@ -38,6 +41,7 @@ const frame = computed((): Frame => ({
   hatching: display.hatching.value,
   outlines: display.outlines.value,
   edges: display.edges.value,
+  occlusion: triangleCount.value >= OCCLUSION_TRIANGLES,
 }));
 
 let fullFrameTime = 0;
