@@ -104,7 +104,7 @@ declare module '*/lib/pyramid.wgsl?layout' {
   export const MAX_LEVELS: number;
   export const FOOTPRINT: number;
   export const Level: Readonly<Record<'size' | 'first' | 'words', number>>;
-  export const Pyramid: Readonly<Record<'camera' | 'tile' | 'levelCount' | 'direction' | 'depthStep' | 'overshoot' | 'levels' | 'words', number>>;
+  export const Pyramid: Readonly<Record<'levels' | 'camera' | 'tile' | 'levelCount' | 'direction' | 'depthStep' | 'overshoot' | 'words', number>>;
 }
 
 declare module '*/lib/segment_table.wgsl?layout' {

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { createClipper } from 'webgpu-clip';
 import { createCaps } from 'webgpu-clip/caps';
+import { createOcclusion } from 'webgpu-clip/occlusion';
 import cases from '../gl/cases.json' with { type: 'json' };
 import { differences } from '../gl/differences.ts';
 import moreCases from '../gl/more-cases.json' with { type: 'json' };
 import { assemble } from '../support/assemblies.ts';
 import { countOf, FORMATS, picture, pipelineFor, SIZE } from '../support/picture.ts';
-import { box, identity, translation } from '../support/shapes.ts';
+import { box, identity, join, torus, transformed, translation } from '../support/shapes.ts';
 import { encodeNow, gpuTest } from './device.ts';
 
 /** Clip space is the model's, so the view is along z, and the cap of this plane faces it. */
@@ -69,6 +70,44 @@ gpuTest("an assembly's instances are drawn, and capped in their colours", async 
   assert.equal(countOf(await draw(false), BLUE), 3 * BLOCK_PIXELS);
   const capped = await draw(true);
   for (const color of [RED, GREEN, BLUE]) assert.equal(countOf(capped, color), BLOCK_PIXELS, color);
+});
+
+gpuTest('occlusion leaves out what a wall hides, and keeps the wall', async (device) => {
+  const clipper = await createClipper(device);
+  const wall = box([-1, -1, 0.1], [1, 1, 0.2]);
+  const hidden = transformed(torus(24, 48, 0.1), translation([0, 0, 0.7]));
+  const cut = encodeNow(device, clipper.createCut(clipper.createMesh(join([wall, hidden], { parts: true }))), {});
+  const occlusion = await createOcclusion(cut);
+  const pipeline = pipelineFor(device, cut, identity(), [0, 0, 1]);
+  const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
+  const [color, depth] = Object.values(FORMATS).map((format) =>
+    device.createTexture({ size: [SIZE, SIZE], format, usage }),
+  );
+  function draw(encoder, loadOp) {
+    const pass = encoder.beginRenderPass({
+      colorAttachments: [{ view: color.createView(), loadOp, storeOp: 'store' }],
+      depthStencilAttachment: {
+        view: depth.createView(),
+        depthClearValue: 1,
+        depthLoadOp: loadOp,
+        depthStoreOp: 'store',
+        stencilLoadOp: loadOp,
+        stencilStoreOp: 'store',
+      },
+    });
+    pass.setPipeline(pipeline);
+    occlusion.draw(pass);
+    pass.end();
+  }
+  for (let frame = 0; frame < 3; frame++) {
+    const encoder = device.createCommandEncoder();
+    occlusion.predict(encoder, { viewProjection: identity() });
+    draw(encoder, 'clear');
+    occlusion.correct(encoder, { depth });
+    draw(encoder, 'load');
+    device.queue.submit([encoder.finish()]);
+  }
+  assert.equal(await occlusion.count(), wall.indices.length / 3);
 });
 
 gpuTest('the OpenGL context answers and draws as Mesa does', async (device) => {

@@ -11,12 +11,14 @@ const FOOTPRINT = 4u;
 // A texel covers two by two of the level before.
 struct Level {
   size: vec2u,
-  // Its rows start here in `farthest`. An array in a uniform takes steps of 16 bytes.
-  @size(8) first: u32,
+  // Its rows start here in `farthest`. Padding makes the struct 16 bytes, the step of an array in a uniform.
+  first: u32,
 }
 
 // All zeros until the first pyramid is built. That hides nothing, as every box then reaches the eye.
 struct Pyramid {
+  // First, as an array in a uniform must start at a multiple of 16 bytes. The linker misplaces `@align` and `@size`.
+  levels: array<Level, MAX_LEVELS>,
   // The one that the depths were drawn with.
   camera: Camera,
   // A texel of level 0 covers a square of pixels with this side.
@@ -28,7 +30,6 @@ struct Pyramid {
   depthStep: f32,
   // How far rasterized depths may stray from a box, as a multiple of its own range.
   overshoot: f32,
-  @align(16) levels: array<Level, MAX_LEVELS>,
 }
 
 @group(0) @binding(30) var<uniform> pyramid: Pyramid;
