@@ -1,6 +1,7 @@
 import { acceleratedRaycast, MeshBVH } from 'three-mesh-bvh';
 import * as THREE from 'three/webgpu';
 import { expect, test } from 'vitest';
+import { shoulder } from '../support/shapes.ts';
 import { block, frontCamera, GREEN, plane, RED, SIZE, unlit, useThree } from './support.ts';
 
 const stage = await useThree();
@@ -119,3 +120,30 @@ test('a mesh that takes no rays has no hits on its caps either', async () => {
   after.raycast = () => {};
   expect(down(0, 0).intersectObject(model)).toEqual([]);
 });
+
+test.each([
+  [false, -1, ['cap', 'surface']],
+  [false, 1, ['cap', undefined]],
+  [true, -1, ['cap', 'surface']],
+  [true, 1, ['cap', undefined]],
+])(
+  'a face in the plane goes with its solid: clipIntersection %s, kept side %i',
+  async (clipIntersection, side, expected) => {
+    const { clip, shoot } = await stage();
+    const { positions, indices } = shoulder();
+    const geometry = new THREE.BufferGeometry()
+      .setIndex([...indices])
+      .setAttribute('position', new THREE.BufferAttribute(positions, 3));
+    const mesh = new THREE.Mesh(geometry, unlit('red', { side: THREE.DoubleSide }));
+    // The camera looks at the side that is cut away.
+    mesh.scale.z = -side;
+    await clip(mesh, { planes: [plane(0, 0, -1, -side)], clipIntersection, caps: unlit(0x00ff00) });
+    const picture = await shoot(new THREE.Scene().add(mesh));
+    const kindAt = (x) => {
+      const [hit] = down(x, 0.1).intersectObject(mesh);
+      return hit && ('plane' in hit ? 'cap' : 'surface');
+    };
+    expect([0.2, 1.5].map(kindAt)).toEqual(expected);
+    expect([picture.area(GREEN), picture.area(RED)]).toEqual([4, expected[1] ? 12 : 0]);
+  },
+);

@@ -42,7 +42,10 @@ function scatter(count: number, shapes: THREE.BufferGeometry[]): Placement[] {
     const matrixWorld = new THREE.Matrix4()
       .makeRotationFromEuler(turn)
       .scale(new THREE.Vector3().setScalar(0.48 * cell));
-    return { geometry: shapes[i % shapes.length], matrixWorld: matrixWorld.setPosition(position) };
+    return {
+      geometry: shapes[Math.floor(THREE.MathUtils.seededRandom() * shapes.length)],
+      matrixWorld: matrixWorld.setPosition(position),
+    };
   });
 }
 
