@@ -186,7 +186,7 @@ function scattered(material) {
   return mesh;
 }
 
-const glass = () => unlit('white', { transparent: true, opacity: 0.6 });
+const glass = (color = 'white') => unlit(color, { transparent: true, opacity: 0.6 });
 
 function moved([object, moveTo], material = object.material) {
   moveTo(1);
@@ -199,7 +199,6 @@ test.each([
     () => scattered(new THREE.MeshBasicNodeMaterial({ colorNode: vec3(hash(instanceIndex), attribute('shade'), 1) })),
   ],
   ['instances that are blended in order', () => moved(KINDS['an InstancedMesh'](), glass())],
-  ['a batch that is blended from back to front', () => moved(KINDS['a BatchedMesh'](), glass())],
   ['skinned normals', () => moved(posing(limb(new THREE.MeshNormalMaterial())))],
 ])('as ClippingGroup shows %s', async (_, create) => {
   const { clip, shoot } = await stage({ device: undefined });
@@ -211,4 +210,17 @@ test.each([
   expect(expected.count((pixel) => pixel.some(Boolean))).toBeGreaterThan(200);
   expect((await shoot(scene, obliqueCamera())).unlike(expected)).toBeLessThan(12);
   expect(clipping.fallbacks).toEqual([]);
+});
+
+test('a batch that is blended is drawn from back to front, as plain meshes are', async () => {
+  const { clip, shoot } = await stage();
+  const [batch, moveTo] = KINDS['a BatchedMesh']();
+  const scenes = [new THREE.Scene().add(batch), new THREE.Scene().add(...moveTo(1))];
+  for (const scene of scenes) {
+    for (const mesh of scene.children) mesh.material = glass(mesh.material.color);
+    await clip(scene, { planes: planes() });
+  }
+  const expected = await shoot(scenes[1], obliqueCamera());
+  expect(expected.count((pixel) => pixel.some(Boolean))).toBeGreaterThan(1000);
+  expect((await shoot(scenes[0], obliqueCamera())).unlike(expected)).toBeLessThan(12);
 });

@@ -216,6 +216,11 @@ export class Driver {
       item.object.addEventListener('dispose', dispose);
       wrap(item, 'dispose', (free) => {
         item.object.removeEventListener('dispose', dispose);
+        const uniforms = item
+          .getBindings()
+          .flatMap(({ bindings }) => bindings)
+          .filter(({ isUniformsGroup, groupNode }) => isUniformsGroup && !groupNode?.shared);
+        for (const binding of uniforms) internalsOf(this.renderer).backend.get(binding).buffer?.destroy();
         free();
       });
       return item;

@@ -20,7 +20,7 @@ const OLDEST = 184;
 export const quirks = {
   /** `polygonOffset` is not turned round for a reversed depth buffer. */
   offsetIgnoresReversedDepth: revision < 187,
-  /** What the renderer keeps for an object is freed only with its material. */
+  /** What the renderer keeps for an object is freed only with its material, and in r184 its uniforms never. */
   keepsDisposedObjects: revision < 186,
   /** A classic material is clipped by pixel only if it says that clip distances are not used. */
   needsHardwareClippingFlag: revision < 185,
@@ -33,6 +33,11 @@ export interface Pass {
   readonly height: number;
   readonly viewportValue: Vector4;
   stencil: boolean;
+}
+
+interface Binding {
+  readonly isUniformsGroup?: true;
+  readonly groupNode?: { readonly shared: boolean };
 }
 
 /** An object with a material in a pass: three.js's `RenderObject`. */
@@ -48,6 +53,7 @@ export interface Item {
   readonly context: Pass;
   getVertexBuffers(): object[];
   getNodeBuilderState(): { readonly vertexShader: string };
+  getBindings(): { readonly bindings: Binding[] }[];
   dispose(): void;
 }
 
@@ -56,6 +62,7 @@ export interface Internals {
     readonly isWebGPUBackend?: true;
     readonly device: GPUDevice;
     get(pass: Pass): { currentPass?: GPURenderPassEncoder; bundleEncoders?: GPURenderPassEncoder[] };
+    get(binding: Binding): { buffer?: GPUBuffer };
     beginRender(pass: Pass): void;
     finishRender(pass: Pass): void;
     draw(item: Item, info: unknown): void;
