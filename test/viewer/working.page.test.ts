@@ -192,7 +192,9 @@ test('a large model is drawn in two passes, to the same picture', async () => {
     await viewer.keys('ArrowLeft');
     return [(await page.evaluate(() => window.passes.beginRenderPass)) - before, await viewer.picture()];
   }
-  const [[fewPasses, expected], [passes, picture]] = [await frameOf(4), await frameOf(42)];
+  await viewer.press('Edges');
+  const [[passes, picture], [fewPasses, expected]] = [await frameOf(42), await frameOf(4)];
+  await viewer.press('Edges');
   expect([fewPasses, passes, await viewer.text('[role=alert]')]).toEqual([1, 2, '']);
   expect(expected.coverage).toBeGreaterThan(0.02);
   expect(picture.difference(expected)).toBeLessThan(0.001);

@@ -1,5 +1,5 @@
 import type { Cut } from 'webgpu-clip';
-import type { CapsDrawOptions } from 'webgpu-clip/caps';
+import type { Caps, CapsDrawOptions } from 'webgpu-clip/caps';
 import type { Occlusion } from 'webgpu-clip/occlusion';
 import type { Size } from '../camera/view.js';
 import type { Layer } from './layer.js';
@@ -34,6 +34,8 @@ type Draw = (pass: GPURenderPassEncoder) => void;
 export class Renderer {
   readonly target: Target;
   readonly #surface: SurfaceShader;
+  /** What each was last given, since a large model's colours are too many to write in every frame. */
+  readonly #colorsOf = new WeakMap<Caps, Float32Array>();
 
   constructor(
     readonly device: GPUDevice,
@@ -141,7 +143,8 @@ export class Renderer {
   async #capsDraw(layer: Layer, options: CapsDrawOptions, { raster, capColors }: Frame): Promise<Draw> {
     const caps = await layer.caps({ ...this.target.formats, depthCompare: raster.depthCompare });
     return (pass) => {
-      if (options.fill) caps.setColors(capColors);
+      if (this.#colorsOf.get(caps) !== capColors) caps.setColors(capColors);
+      this.#colorsOf.set(caps, capColors);
       caps.draw(pass, options);
     };
   }

@@ -1,5 +1,6 @@
 import type { Attribute, Clipper, Cut, EncodeOptions, Mesh, MeshOptions } from 'webgpu-clip';
 import type { ModelMesh } from '../../files/model.js';
+import { countPrimitives } from '../model/solids.js';
 import type { SurveyedModel } from '../model/survey.js';
 import { Layer, type Arrangement, type LayerOptions } from './layer.js';
 import { uploadTexture, type BaseColor } from './textures.js';
@@ -19,6 +20,9 @@ export interface SceneOptions {
   signal?: AbortSignal;
   onProgress?(fraction: number): void;
 }
+
+/** The edges of more placed triangles than this would be a blur, and would take longer to draw than the model. */
+const MAX_EDGED_TRIANGLES = 500_000;
 
 type Rule = LayerOptions['shows'];
 
@@ -139,7 +143,7 @@ export class Scene {
         this.surface = Object.fromEntries(layers) as SurfaceLayers;
       } else this.plain.push(new Layer({ ...shared, shows: isVisible }));
     }
-    if (creases?.parts.length) {
+    if (creases?.parts.length && countPrimitives(surface!).count <= MAX_EDGED_TRIANGLES) {
       const { topology, positions, indices, parts, instances } = creases;
       const mesh = await this.#addMesh({ topology, positions, indices, parts }, { signal });
       this.creases = new Layer({ mesh, instances, shows: isVisible });

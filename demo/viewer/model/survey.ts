@@ -7,7 +7,7 @@ import { capColorsOf } from './cap-colors.js';
 import { creasesOf, type Creases } from './creases.js';
 import { solidsOf } from './solids.js';
 
-/** Beyond this many stored triangles, finding the creases would slow the opening, and they would be a blur. */
+/** Beyond this many stored triangles, finding the creases would slow the opening. */
 const MAX_CREASED_TRIANGLES = 500_000;
 
 const CORNERS_PER_STEP = 16_384;

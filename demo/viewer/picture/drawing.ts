@@ -25,11 +25,12 @@ export const frameTime = signal<number | undefined>();
 const HIGHLIGHT: Color = [0.15, 0.42, 1];
 
 const capColors = computed(() => {
-  const isSelected = (instance: number): boolean => highlighted.value[nodeOf(instance)] === 1;
-  const colors = model.value.capColors.map((color, instance) =>
-    isSelected(instance) ? mix(color, HIGHLIGHT, 0.5) : color,
+  const colors = new Float32Array(3 * model.value.capColors.length);
+  const selected = highlighted.value;
+  model.value.capColors.forEach((color, instance) =>
+    colors.set(selected[nodeOf(instance)] ? mix(color, HIGHLIGHT, 0.5) : color, 3 * instance),
   );
-  return new Float32Array(colors.flat());
+  return colors;
 });
 
 const frame = computed((): Frame => ({

@@ -11,7 +11,7 @@ import { planeSections, primitivesOut, remains, volumeIsStale } from './state.js
 // The volume is summed on the main thread, from all triangles that remain. Above the first count of them that would be
 // felt, and it waits for a drag to end. Above the second it would stop the page, and waits to be asked for.
 const LIVE_VOLUME_TRIANGLES = 20_000;
-const UNASKED_VOLUME_TRIANGLES = 1_000_000;
+const UNASKED_VOLUME_TRIANGLES = 500_000;
 
 /** Milliseconds between readings during a gesture, since nobody reads faster, and of rest before a large volume. */
 const PAUSE = 120;
