@@ -11,18 +11,18 @@ import { layOut, type Paper } from './paper.js';
 
 const STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
-/** The index of the corner or centre that the arrow keys have come to. */
-let landmark = -1;
+/** The index of the corner or centre that the arrow keys have come to. The pointer does not disturb it. */
+let landmark = 0;
 
 function onKey(event: KeyboardEvent, sections: Section[]): void {
-  if (event.key in STEPS) {
-    const all = landmarksOf(sections.flatMap(outlineOf));
-    const stops = measureKind.value === 'diameter' ? all.filter(({ circle }) => circle) : all;
-    landmark = hovered.value ? (landmark + STEPS[event.key] + stops.length) % stops.length : 0;
-    hovered.value = stops[landmark];
-  } else if (event.key === 'Enter' && hovered.value) take(hovered.value);
-  else return;
+  if (!(event.key in STEPS) && event.key !== 'Enter') return;
   event.preventDefault();
+  const all = landmarksOf(sections.flatMap(outlineOf));
+  const stops = measureKind.value === 'diameter' ? all.filter(({ circle }) => circle) : all;
+  if (!stops.length) return;
+  landmark = (landmark + (STEPS[event.key] ?? 0) + stops.length) % stops.length;
+  hovered.value = stops[landmark];
+  if (event.key === 'Enter') take(stops[landmark]);
 }
 
 /** Lies over a flat section: it shows the measurements that are in its plane, and takes new ones. */
