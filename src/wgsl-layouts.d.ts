@@ -30,8 +30,7 @@ declare module '*/lib/batch.wgsl?layout' {
 
 declare module '*/lib/camera.wgsl?layout' {
   export const ROUNDING: number;
-  export const PIXEL_MARGIN: number;
-  export const Camera: Readonly<Record<'matrix' | 'magnitude' | 'wRange' | 'pixel' | 'words', number>>;
+  export const Camera: Readonly<Record<'matrix' | 'magnitude' | 'wRange' | 'spread' | 'words', number>>;
   export const ClipBox: Readonly<Record<'centre' | 'x' | 'y' | 'z' | 'error' | 'words', number>>;
 }
 
@@ -104,7 +103,7 @@ declare module '*/lib/pyramid.wgsl?layout' {
   export const MAX_LEVELS: number;
   export const FOOTPRINT: number;
   export const Level: Readonly<Record<'size' | 'first' | 'words', number>>;
-  export const Pyramid: Readonly<Record<'levels' | 'camera' | 'tile' | 'levelCount' | 'direction' | 'depthStep' | 'overshoot' | 'words', number>>;
+  export const Pyramid: Readonly<Record<'levels' | 'camera' | 'size' | 'tile' | 'levelCount' | 'direction' | 'depthStep' | 'overshoot' | 'words', number>>;
 }
 
 declare module '*/lib/segment_table.wgsl?layout' {

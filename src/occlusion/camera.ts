@@ -12,7 +12,7 @@ function factorsOf({ space, transforms }: CutFormat, view: EncodeView, viewProje
   return [isProjected ? IDENTITY : viewProjection, transforms ? view.matrix : IDENTITY];
 }
 
-/** A `Camera` struct, without the size of a pixel. */
+/** A `Camera` struct, without its spread. */
 export function packCamera(format: CutFormat, view: EncodeView, viewProjection: Matrix): Float32Array {
   const factors = factorsOf(format, view, viewProjection);
   // The cut transforms vertices from its origin, and so rounds them as if they lay that much farther out.
@@ -30,9 +30,3 @@ export function packCamera(format: CutFormat, view: EncodeView, viewProjection: 
 
 /** It has every box reach the eye, and so culls none. */
 export const blindCamera = (): Float32Array => new Float32Array(Camera.words);
-
-export function withPixelsOf({ width, height }: GPUTexture, camera: Float32Array): Float32Array {
-  const sized = camera.slice();
-  sized.set([2 / width, 2 / height], Camera.pixel);
-  return sized;
-}

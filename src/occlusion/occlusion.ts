@@ -16,13 +16,13 @@ import { PENDING_ENCODERS } from '../gpu/encoder-clock.js';
 import { computePass, type Resources } from '../gpu/kernel.js';
 import { Ring } from '../gpu/ring.js';
 import { pack } from '../gpu/struct.js';
-import { blindCamera, packCamera, withPixelsOf } from './camera.js';
+import { blindCamera, packCamera } from './camera.js';
 import { countIndices, type RecordedPhase } from './count.js';
 import type { Culling } from './culler.js';
 import { InstanceCuller } from './instances.js';
 import { kernelsFor, type OcclusionKernels } from './kernels.js';
 import { LeafCullers } from './leaves.js';
-import { checkDepth, DepthPyramid } from './pyramid.js';
+import { checkDepth, DepthPyramid, onTarget } from './pyramid.js';
 import { sliceParts } from './slices.js';
 import type { CorrectOptions, Occlusion, OcclusionOptions, PredictOptions } from './types.js';
 
@@ -97,9 +97,10 @@ class CutOcclusion implements Occlusion {
     checkEncoder('correct', encoder);
     spellCorrect('correct', options);
     checkDepth(options?.depth, this.options.sampleCount);
+    const { version, topology } = this.cutter.setup.mesh;
     // After an update, the mesh's boxes no longer bound what the cut wrote.
-    const haveBoxesMoved = frame.encoded.meshVersion !== this.cutter.setup.mesh.version;
-    const camera = withPixelsOf(options.depth, haveBoxesMoved ? blindCamera() : frame.camera);
+    const haveBoxesMoved = frame.encoded.meshVersion !== version;
+    const camera = onTarget(haveBoxesMoved ? blindCamera() : frame.camera, options.depth, topology);
     const buildPyramid = this.#pyramid.prepare(encoder, this.#ring, options.depth, camera);
     const cull = this.#prepare(encoder, frame, CORRECT, camera);
     computePass(encoder, 'correct', (pass) => {

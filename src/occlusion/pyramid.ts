@@ -1,3 +1,4 @@
+import { Camera } from '../../wgsl/lib/camera.wgsl?layout';
 import { FOOTPRINT, Level, MAX_LEVELS, Pyramid } from '../../wgsl/lib/pyramid.wgsl?layout';
 import { cached } from '../base/cached.js';
 import { floatsOf } from '../base/primitives.js';
@@ -28,6 +29,16 @@ const DEPTH_STEPS: Partial<Record<GPUTextureFormat, number>> = {
  * line's are extrapolated to the pixels at its ends.
  */
 const OVERSHOOT: Record<Topology, number> = { 'point-list': 0, 'line-list': 4, 'triangle-list': 1 / 16 };
+
+/** How many pixels a primitive's samples may lie beyond its vertices: as these are snapped, and by half its width. */
+const SPREAD: Record<Topology, number> = { 'point-list': 5 / 8, 'line-list': 5 / 8, 'triangle-list': 1 / 8 };
+
+/** A `Camera` struct with its spread on this target. */
+export function onTarget(camera: Float32Array, { width, height }: GPUTexture, topology: Topology): Float32Array {
+  const result = camera.slice();
+  result.set([(2 * SPREAD[topology]) / width, (2 * SPREAD[topology]) / height], Camera.spread);
+  return result;
+}
 
 export function checkDepth(depth: GPUTexture, sampleCount: number): void {
   if (!depth?.createView) throw new TypeError('correct: depth must be a GPUTexture');
@@ -93,7 +104,7 @@ export class DepthPyramid {
     camera: Float32Array,
   ): (pass: GPUComputePassEncoder) => void {
     const shape = shapeFor(depth);
-    ring.copy(encoder, this.#pack(shape, depth.format, camera), this.buffers.pyramid);
+    ring.copy(encoder, this.#pack(shape, depth, camera), this.buffers.pyramid);
     const reduceDepth = cached(this.#reduceDepth, depth, () => {
       const view = depth.createView({ label: 'webgpu-clip depth', aspect: 'depth-only', mipLevelCount: 1 });
       return this.kernels.reduceDepth.bind({ ...this.buffers, depth: view });
@@ -102,12 +113,13 @@ export class DepthPyramid {
     return (pass) => shape.levels.forEach(({ width, height }, i) => dispatches[i](pass, width * height));
   }
 
-  #pack({ tile, levels }: Shape, format: GPUTextureFormat, camera: Float32Array): Uint32Array {
+  #pack({ tile, levels }: Shape, depth: GPUTexture, camera: Float32Array): Uint32Array {
     const words = pack(Pyramid, { tile, levelCount: levels.length });
     const floats = floatsOf(words);
     floats.set(camera, Pyramid.camera);
+    floats.set([depth.width, depth.height], Pyramid.size);
     floats[Pyramid.direction] = this.isReversed ? -1 : 1;
-    floats[Pyramid.depthStep] = DEPTH_STEPS[format]!;
+    floats[Pyramid.depthStep] = DEPTH_STEPS[depth.format]!;
     floats[Pyramid.overshoot] = OVERSHOOT[this.topology];
     levels.forEach(({ width, height, first }, i) => {
       const at = Pyramid.levels + i * Level.words;

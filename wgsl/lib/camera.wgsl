@@ -10,19 +10,17 @@ struct Camera {
   magnitude: mat4x4f,
   // The least and greatest w of any position.
   wRange: vec2f,
-  // The size of a pixel, in normalized device coordinates.
-  pixel: vec2f,
+  // How far a primitive's samples may lie beyond its vertices, in normalized device coordinates.
+  spread: vec2f,
 }
 
 // Sixteen roundings: of up to four products of a matrix and a vector, there and here, which never all err one way.
 const ROUNDING = 1.0 / (1 << 20);
-// Lines and points reach half a pixel beyond their vertices, and the rasterizer snaps vertices to a finer grid.
-const PIXEL_MARGIN = 0.75;
 
 // The same camera, for what `instance` places before it.
 fn forInstance(camera: Camera, instance: mat4x4f) -> Camera {
   let magnitude = mat4x4f(abs(instance[0]), abs(instance[1]), abs(instance[2]), abs(instance[3]));
-  return Camera(camera.matrix * instance, camera.magnitude * magnitude, camera.wRange, camera.pixel);
+  return Camera(camera.matrix * instance, camera.magnitude * magnitude, camera.wRange, camera.spread);
 }
 
 // A box in clip space: `centre ± x ± y ± z`. A vertex in it may come out up to `error` from where it should.
@@ -51,7 +49,7 @@ fn isBeyond(box: ClipBox, signs: vec3f, weights: vec3f) -> bool {
 }
 
 fn isOutOfView(camera: Camera, box: ClipBox) -> bool {
-  let sides = 1 + camera.pixel * PIXEL_MARGIN;
+  let sides = 1 + camera.spread;
   return isBeyond(box, vec3f(1), vec3f(sides, 0)) | isBeyond(box, vec3f(-1), vec3f(sides, 1));
 }
 
@@ -77,6 +75,6 @@ fn project(camera: Camera, box: ClipBox) -> Box {
   let exact = aroundBoth(front, back);
   let leastW = box.centre.w - abs(box.x.w) - abs(box.y.w) - abs(box.z.w) - box.error.w;
   let error = (box.error.xyz + max(abs(exact.low), abs(exact.high)) * box.error.w) / leastW;
-  let margin = error + vec3f(camera.pixel * PIXEL_MARGIN, 0);
+  let margin = error + vec3f(camera.spread, 0);
   return Box(exact.low - margin, exact.high + margin);
 }

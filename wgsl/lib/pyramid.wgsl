@@ -6,7 +6,7 @@ import package::lib::hierarchy::Box;
 // Enough for a target that is 65,536 pixels wide.
 const MAX_LEVELS = 16u;
 // A box is tested at the finest level where it is less than this many texels across.
-const FOOTPRINT = 4u;
+const FOOTPRINT = 8u;
 
 // A texel covers two by two of the level before.
 struct Level {
@@ -21,6 +21,8 @@ struct Pyramid {
   levels: array<Level, MAX_LEVELS>,
   // The one that the depths were drawn with.
   camera: Camera,
+  // Of the target, in pixels.
+  size: vec2f,
   // A texel of level 0 covers a square of pixels with this side.
   tile: u32,
   levelCount: u32,
@@ -42,7 +44,7 @@ fn placeOf(level: Level, texel: vec2u) -> u32 {
 
 // The texel of level 0 at a point in normalized device coordinates, or the nearest.
 fn texelAt(point: vec2f) -> vec2u {
-  let pixel = (clamp(point, vec2f(-1), vec2f(1)) * vec2f(1, -1) + 1) / pyramid.camera.pixel;
+  let pixel = (clamp(point, vec2f(-1), vec2f(1)) * vec2f(0.5, -0.5) + 0.5) * pyramid.size;
   return min(vec2u(pixel / f32(pyramid.tile)), pyramid.levels[0].size - 1);
 }
 

@@ -21,17 +21,23 @@ fn farthestAt(pixel: vec2u) -> f32 {
   return sampleAt(pixel, 0);
 }
 
-// A tile's side is even. One that juts out of the target repeats the last pixels.
+// Of the two by two pixels from `corner` on. Beyond the target's edge, its last pixels are repeated.
+fn farthestOfQuad(corner: vec2u) -> f32 {
+  let last = textureDimensions(depth) - 1;
+  let a = min(corner, last);
+  let b = min(corner + 1, last);
+  return max(max(farthestAt(a), farthestAt(vec2u(b.x, a.y))), max(farthestAt(vec2u(a.x, b.y)), farthestAt(b)));
+}
+
+// A tile's side is even. Once some background is found in it, the rest need not be read.
 fn reduceTile(place: u32) {
   let width = pyramid.levels[0].size.x;
   let corner = vec2u(place % width, place / width) * pyramid.tile;
-  let last = textureDimensions(depth) - 1;
-  var most = -1f;
-  for (var y = 0u; y < pyramid.tile; y += 2) {
+  let background = max(pyramid.direction, 0);
+  var most = sampleAt(corner, 0);
+  for (var y = 0u; (y < pyramid.tile) & (most < background); y += 2) {
     for (var x = 0u; x < pyramid.tile; x += 2) {
-      let a = min(corner + vec2u(x, y), last);
-      let b = min(a + 1, last);
-      most = max(most, max(max(farthestAt(a), farthestAt(vec2u(b.x, a.y))), max(farthestAt(vec2u(a.x, b.y)), farthestAt(b))));
+      most = max(most, farthestOfQuad(corner + vec2u(x, y)));
     }
   }
   farthest[place] = most;
