@@ -111,6 +111,11 @@ describe('planes', () => {
     expect(await viewer.volume()).toBe(20 - 1 - 1);
   });
 
+  test('undoing a section box brings the plane back, selected', async () => {
+    await viewer.press('Section box', 'Undo');
+    expect([await viewer.volume(), await viewer.value('Position')]).toEqual([10, 1]);
+  });
+
   test('64 planes are the most', async () => {
     await (await viewer.control('Add')).evaluate((add) => Array.from({ length: 70 }, () => add.click()));
     await viewer.settle();

@@ -23,6 +23,11 @@ export const inverted = signal(false);
 
 export const selectedId = signal(0);
 
+// When the selected plane goes, as by an undo, the last one takes its place.
+planes.subscribe((all) => {
+  if (!all.some(({ id }) => id === selectedId.value)) selectedId.value = all.at(-1)?.id ?? 0;
+});
+
 export const enabledPlanes = computed(() => planes.value.filter(({ enabled }) => enabled));
 
 /** The arguments of `encode`. Without a `viewProjection`, a moving camera costs no compute and changes no measure. */
@@ -113,8 +118,5 @@ export function addPlane(): void {
 }
 
 export function removePlane(id: number): void {
-  batch(() => {
-    planes.value = planes.value.filter((plane) => plane.id !== id);
-    if (selectedId.value === id) selectedId.value = planes.value.at(-1)?.id ?? 0;
-  });
+  planes.value = planes.value.filter((plane) => plane.id !== id);
 }
