@@ -8,6 +8,7 @@ import {
   BLUE,
   frontCamera,
   GREEN,
+  half,
   litScene,
   obliqueCamera,
   plane,
@@ -18,7 +19,6 @@ import {
 } from './support.ts';
 
 const stage = await useThree();
-const half = () => [plane(0, 0, -1, 0)];
 
 describe.each([
   ['with a stencil', {}],

@@ -8,6 +8,7 @@ import {
   BLUE,
   frontCamera,
   GREEN,
+  half,
   litScene,
   obliqueCamera,
   OWN_DEVICE,
@@ -19,7 +20,6 @@ import {
 } from './support.ts';
 
 const stage = await useThree();
-const half = () => [plane(0, 0, -1, 0)];
 const textureOf = (...colors) =>
   Object.assign(new THREE.DataTexture(Uint8Array.from(colors.flatMap((rgb) => [...rgb, 255])), colors.length, 1), {
     needsUpdate: true,

@@ -76,3 +76,18 @@ test('without caps the shadow is that of ClippingGroup with clipShadows', async 
   expect(dark(expected)).toBeGreaterThan(1000);
   expect((await shoot(scene, wallCamera())).unlike(expected)).toBeLessThan(30);
 });
+
+test('two lights with shadow maps of one size each get the caps that they see', async () => {
+  const { renderer, clip, shoot } = await stage();
+  renderer.shadowMap.enabled = true;
+  const mesh = block(new THREE.MeshLambertMaterial());
+  await clip(mesh, { planes: slab() });
+  const [scene, reference] = [mesh, slabBlock(mesh.material)].map((each) => sceneWith(each, THREE.DirectionalLight));
+  for (const each of [scene, reference]) {
+    const second = each.children[0].clone();
+    second.intensity = each.children[0].intensity = 1;
+    second.position.set(-3, 0, 9);
+    each.add(second.add(second.target.translateX(4)));
+  }
+  expect((await shoot(scene, wallCamera())).unlike(await shoot(reference, wallCamera()))).toBeLessThan(30);
+});

@@ -12,6 +12,8 @@ export const [BLACK, RED, GREEN, BLUE] = [
 ];
 
 export const plane = (a, b, c, d) => new THREE.Plane(new THREE.Vector3(a, b, c), d).normalize();
+/** Keeps what lies behind z = 0, so that `frontCamera` looks at the cut. */
+export const half = () => [plane(0, 0, -1, 0)];
 export const unlit = (color, options = {}) => new THREE.MeshBasicMaterial({ color, ...options });
 export const block = (material = unlit(0xff0000)) => new THREE.Mesh(new THREE.BoxGeometry(2, 2, 2), material);
 

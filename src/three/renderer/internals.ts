@@ -1,18 +1,6 @@
 // What we rely on in three.js's renderer beyond its documented interface, and how its versions differ.
-import {
-  type BufferGeometry,
-  type Camera,
-  type GeometryGroup,
-  type LightsNode,
-  type Material,
-  type Object3D,
-  type RenderTarget,
-  REVISION,
-  type Scene,
-  type Vector4,
-  type WebGPURenderer,
-} from 'three/webgpu';
-import type { ClippingContext } from './calls.js';
+import { type LightsNode, type RenderTarget, REVISION, type Vector4, type WebGPURenderer } from 'three/webgpu';
+import type { Call, ClippingContext } from './calls.js';
 
 const revision = parseInt(REVISION);
 const OLDEST = 184;
@@ -41,13 +29,7 @@ interface Binding {
 }
 
 /** An object with a material in a pass: three.js's `RenderObject`. */
-export interface Item {
-  readonly object: Object3D;
-  readonly scene: Scene;
-  readonly camera: Camera;
-  readonly geometry: BufferGeometry;
-  readonly material: Material;
-  readonly group: GeometryGroup | null;
+export interface Item extends Omit<Call, 'lights' | 'clipping' | 'passId'> {
   readonly lightsNode: LightsNode;
   readonly clippingContext: ClippingContext | null;
   readonly context: Pass;
