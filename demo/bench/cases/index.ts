@@ -13,7 +13,7 @@ import { hidden, hiddenInstances, nothingHidden } from './occlusion.js';
 import { allOverlapping, apart, neighbours } from './overlapping.js';
 import { pauses } from './pauses.js';
 import { removed, sizes } from './scaling.js';
-import { inThree, objectsInThree } from './three.js';
+import { fileInThree, inThree, objectsInThree } from './three.js';
 import { throughput } from './throughput.js';
 
 export interface Selection {
@@ -72,7 +72,7 @@ function allCases({ mesh, scale, hasModel }: Selection): Case[] {
       lineup: () => crowded(ringGrid(Math.ceil(1e5 * scale), 50, 10), ringGrid(Math.ceil(1e4 * scale), 50, 10)),
     },
     ...casesOn('model', loadModel, hasModel ? { baked: againstBaked } : {}),
-    ...casesOn('model', loadObjects, hasModel ? { three: objectsInThree } : {}),
+    ...casesOn('model', loadObjects, hasModel ? { three: fileInThree } : {}),
     ...casesOn('meshes', () => manyMeshes(Math.ceil(3000 * scale)), { three: objectsInThree }),
     ...casesOn('instanced', () => instancedTori(Math.ceil(8000 * scale)), { three: objectsInThree }),
     ...casesOn('batched', () => batchedShapes(Math.ceil(6000 * scale)), { three: objectsInThree }),
