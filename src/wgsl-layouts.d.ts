@@ -21,7 +21,7 @@ declare module '*/lib/batch.wgsl?layout' {
   export const Placement: Readonly<Record<'firstPlane' | 'keepOutside' | 'mirrored' | 'body' | 'words', number>>;
   export const ClusterRange: Readonly<Record<'placement' | 'planeCount' | 'firstCluster' | 'clusterCount' | 'firstPart' | 'clustersBefore' | 'groupsBefore' | 'partsBefore' | 'words', number>>;
   export const KeptGroup: Readonly<Record<'planes' | 'group' | 'range' | 'words', number>>;
-  export const ClusterState: Readonly<Record<'planes' | 'firstPrimitive' | 'placement' | 'primitiveCount' | 'firstLeafBox' | 'firstLeaf' | 'outputCount' | 'outputOffset' | 'cluster' | 'words', number>>;
+  export const ClusterState: Readonly<Record<'planes' | 'firstPrimitive' | 'placement' | 'primitiveCount' | 'firstLeafBox' | 'firstLeafState' | 'outputCount' | 'outputOffset' | 'cluster' | 'words', number>>;
   export const LeafState: Readonly<Record<'planes' | 'firstPrimitive' | 'placement' | 'primitiveCount' | 'cluster' | 'wholeMask' | 'firstJob' | 'outputCount' | 'outputOffset' | 'words', number>>;
   export const Job: Readonly<Record<'primitive' | 'leaf' | 'plane' | 'isCut' | 'next' | 'firstNewPrimitive' | 'newPrimitiveCount' | 'words', number>>;
   export const Counts: Readonly<Record<'keptGroups' | 'wholeClusters' | 'crossedClusters' | 'leaves' | 'crossedLeaves' | 'splitJobs' | 'polygonJobs' | 'newVertices' | 'newPrimitives' | 'words', number>>;

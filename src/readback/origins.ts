@@ -34,7 +34,7 @@ export function originsOf({ wordsOf }: Snapshot, batches: readonly PlannedBatch[
     };
     for (let state = 0; state < sizes.clusters * ClusterState.words; state += ClusterState.words) {
       const primitiveCount = states[state + ClusterState.primitiveCount];
-      const firstLeaf = states[state + ClusterState.firstLeaf];
+      const firstLeaf = states[state + ClusterState.firstLeafState];
       if (firstLeaf === NONE) {
         for (let i = 0; i < primitiveCount; i++) add(states[state + ClusterState.firstPrimitive] + i, 1);
       } else {

@@ -5,7 +5,7 @@ import package::lib::caps::{
   capDraws, capParams, fromOrderedBits, fromPlane, LINE_VERTICES, MAX_FACE_CORNERS, writeLine
 };
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
-import package::lib::polygon::{CHORD, Corner, cornerCount, cutPolygon, head, ring, startPolygon};
+import package::lib::polygon::{CHORD, Corner, cornerCount, cutPolygon, head, polygon, startPolygon};
 
 @group(0) @binding(5) var<storage, read_write> faces: array<CapVertex>;
 
@@ -17,7 +17,7 @@ fn cutRectangle(plane: u32, bounds: vec4f) {
   let margin = MARGIN * max(sides.x, sides.y);
   for (var i = 0u; i < 4; i++) {
     let uv = select(-bounds.zw - margin, bounds.xy + margin, vec2(i == 1 || i == 2, i >= 2));
-    ring[i] = Corner(vec4f(fromPlane(capParams.planes[plane].equation, uv), 1), vec3f(1), 0, 0, (i + 1) % 4);
+    polygon[i] = Corner(vec4f(fromPlane(capParams.planes[plane].equation, uv), 1), vec3f(1), 0, 0, (i + 1) % 4);
   }
   startPolygon(4);
   for (var k = 0u; k < capParams.planeCount; k++) {
@@ -45,12 +45,12 @@ fn writeFace(plane: u32) {
   var borderCount = 0u;
   var slot = head;
   for (var i = first; i < first + cornerCount; i++) {
-    let next = ring[slot].next;
-    faces[i * 3] = CapVertex(ring[head].position.xyz, tag);
-    faces[i * 3 + 1] = CapVertex(ring[slot].position.xyz, tag);
-    faces[i * 3 + 2] = CapVertex(ring[next].position.xyz, tag);
-    if (ring[slot].edge >= CHORD) {
-      writeLine(first + borderCount, ring[slot].position.xyz, ring[next].position.xyz);
+    let next = polygon[slot].next;
+    faces[i * 3] = CapVertex(polygon[head].position.xyz, tag);
+    faces[i * 3 + 1] = CapVertex(polygon[slot].position.xyz, tag);
+    faces[i * 3 + 2] = CapVertex(polygon[next].position.xyz, tag);
+    if (polygon[slot].edge >= CHORD) {
+      writeLine(first + borderCount, polygon[slot].position.xyz, polygon[next].position.xyz);
       borderCount++;
     }
     slot = next;

@@ -46,9 +46,10 @@ fn classifyCluster(group: KeptGroup, inGroup: u32) {
 
   let number = range.clustersBefore + inRange;
   let count = cluster.primitiveCount;
-  var state = ClusterState(verdict.planes, cluster.firstPrimitive, placement, count, cluster.firstLeaf, NONE, 0, 0, entry);
+  var state =
+    ClusterState(verdict.planes, cluster.firstPrimitive, placement, count, cluster.firstLeaf, NONE, 0, 0, entry);
   if (isCrossed(verdict.flags, placement)) {
-    state.firstLeaf = atomicAdd(&work.counts.leaves, divideRoundingUp(count, LEAF_SIZE));
+    state.firstLeafState = atomicAdd(&work.counts.leaves, divideRoundingUp(count, LEAF_SIZE));
     lists[crossedClusterAt(atomicAdd(&work.counts.crossedClusters, 1))] = number;
   } else if (isWhole(verdict.flags, placement)) {
     state.outputCount = count;

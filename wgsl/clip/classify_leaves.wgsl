@@ -16,7 +16,7 @@ fn classifyLeaf(clusterNumber: u32, inCluster: u32) {
   let count = min(cluster.primitiveCount - before, LEAF_SIZE);
   let wholeCount = select(0u, count, isWhole(verdict.flags, cluster.placement));
 
-  let number = cluster.firstLeaf + inCluster;
+  let number = cluster.firstLeafState + inCluster;
   let leaf = &work.leaves[number];
   (*leaf).planes = verdict.planes;
   (*leaf).firstPrimitive = cluster.firstPrimitive + before;

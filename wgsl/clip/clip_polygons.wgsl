@@ -7,7 +7,7 @@ import package::lib::crossing::{crossingOf, cutDistances};
 import package::lib::dispatch::{Invocation, shareOf, WORKGROUP_SIZE};
 import package::lib::params::pin;
 import package::lib::plane::{distancesTo, isEmpty, isUserPlane, Plane, PlaneSet, takePlane, WORD_BITS};
-import package::lib::polygon::{CHORD, Corner, cornerCount, cutPolygon, head, ring, startOf, startPolygon};
+import package::lib::polygon::{CHORD, Corner, cornerCount, cutPolygon, head, polygon, startOf, startPolygon};
 import package::lib::primitives::{
   attributeBits, attributeOf, attributeSize, cornersOf, finishJob, indicesOf, writePosition
 };
@@ -18,11 +18,11 @@ fn ownCorner(position: vec4f, i: u32) -> Corner {
   return Corner(position, vec3f(vec3u(0, 1, 2) == vec3u(i)), 0, i, select(i + 1, 0u, i + 1 == batch.arity));
 }
 
-// Leaves in the ring what all planes keep.
+// Leaves in `polygon` what all planes keep.
 fn cutPrimitive(corners: mat3x4f, placement: Placement, candidates: PlaneSet) {
-  ring[0] = ownCorner(corners[0], 0);
-  ring[1] = ownCorner(corners[1], 1);
-  ring[2] = ownCorner(corners[2], 2);
+  polygon[0] = ownCorner(corners[0], 0);
+  polygon[1] = ownCorner(corners[1], 1);
+  polygon[2] = ownCorner(corners[2], 2);
   startPolygon(batch.arity);
   var wantsOuter = placement.keepOutside != 0;
   var remaining = candidates;
@@ -40,7 +40,7 @@ fn cutPrimitive(corners: mat3x4f, placement: Placement, candidates: PlaneSet) {
   }
 }
 
-// One for each plane that crosses the triangle. What the other planes leave of it is an edge of the ring, if that counts
+// One for each plane that crosses the triangle. What the other planes leave of it is an edge of `polygon`, if that counts
 // as inside.
 fn recordSegments(primitive: u32, corners: mat3x4f, placement: Placement, candidates: PlaneSet, isInside: bool) {
   var remaining = candidates;
@@ -65,7 +65,7 @@ fn recordSegments(primitive: u32, corners: mat3x4f, placement: Placement, candid
     // Without an initializer, SwiftShader would keep the value of the loop's last turn.
     var trimmed = mat2x4f();
     if (chord != NONE && isInside) {
-      trimmed = mat2x4f(ring[ring[chord].next].position, ring[chord].position);
+      trimmed = mat2x4f(polygon[polygon[chord].next].position, polygon[chord].position);
     }
     recordSegment(plane, batch.firstPrimitive + primitive, placement.body, whole, trimmed);
   }
@@ -78,8 +78,8 @@ fn recordEdges(primitive: u32, corners: mat3x4f, placement: Placement, plane: Pl
     var trimmed = mat2x4f();
     var slot = head;
     for (var i = 0u; i < cornerCount; i++) {
-      let start = ring[slot];
-      let end = ring[start.next];
+      let start = polygon[slot];
+      let end = polygon[start.next];
       let isAlongEdge = start.edge < CHORD && (start.weights + end.weights)[(a + 2) % 3] == 0;
       if (isAlongEdge && any(start.position != end.position)) {
         trimmed = mat2x4f(start.position, end.position);
@@ -128,11 +128,11 @@ fn vertexFor(corner: Corner, primitive: vec3u) -> u32 {
 const WRITTEN = NONE;
 
 fn indexOfSlot(slot: u32, primitive: vec3u) -> u32 {
-  if (ring[slot].edge != WRITTEN) {
-    ring[slot].next = vertexFor(ring[slot], primitive);
-    ring[slot].edge = WRITTEN;
+  if (polygon[slot].edge != WRITTEN) {
+    polygon[slot].next = vertexFor(polygon[slot], primitive);
+    polygon[slot].edge = WRITTEN;
   }
-  return ring[slot].next;
+  return polygon[slot].next;
 }
 
 fn clipPolygon(number: u32) {

@@ -5,7 +5,7 @@ import package::lib::dispatch::{divideRoundingUp, Invocation, shareOf, WORKGROUP
 import package::lib::sizes::{CLUSTERS_PER_BLOCK, LEAF_SIZE};
 
 fn scanLeaves(cluster: u32) {
-  let first = clusterStates[cluster].firstLeaf;
+  let first = clusterStates[cluster].firstLeafState;
   let end = first + divideRoundingUp(clusterStates[cluster].primitiveCount, LEAF_SIZE);
   var sum = 0u;
   for (var leaf = first; leaf < end; leaf++) {

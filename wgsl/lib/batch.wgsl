@@ -91,7 +91,7 @@ struct ClusterState {
   primitiveCount: u32,
   firstLeafBox: u32,
   // Where its leaves start in `work.leaves`, or NONE if it passes whole.
-  firstLeaf: u32,
+  firstLeafState: u32,
   // Its primitives in the output, and the place of the first.
   outputCount: u32,
   outputOffset: u32,

@@ -13,8 +13,8 @@ fn outputBefore(cluster: ClusterState, leaf: u32) -> u32 {
   if (leaf == leafCountOf(cluster)) {
     return cluster.outputCount;
   }
-  if (cluster.firstLeaf == NONE) {
+  if (cluster.firstLeafState == NONE) {
     return leaf * LEAF_SIZE;
   }
-  return work.leaves[cluster.firstLeaf + leaf].outputOffset;
+  return work.leaves[cluster.firstLeafState + leaf].outputOffset;
 }

@@ -24,13 +24,13 @@ const CHORD = 16u;
 const OUTER = 3 + MAX_PLANES;
 const SLOTS = OUTER + 3 + MAX_PLANES - MAX_USER_PLANES;
 
-// The corners are a ring, linked by `next`, from the slot `head` on.
-var<private> ring: array<Corner, SLOTS>;
+// The corners are linked in a loop by `next`, from the slot `head` on.
+var<private> polygon: array<Corner, SLOTS>;
 var<private> head: u32;
 var<private> cornerCount: u32;
 var<private> slotsUsed: u32;
 
-// Call it once the first `count` slots hold a ring.
+// Call it once the first `count` slots are linked.
 fn startPolygon(count: u32) {
   head = 0;
   cornerCount = count;
@@ -40,8 +40,8 @@ fn startPolygon(count: u32) {
 // `outside` says which of the primitive's own corners the plane removes. A point on an edge whose two ends agree must
 // agree with them despite rounding, because the triangle across that edge may never meet this plane.
 fn measure(plane: Plane, slot: u32, outside: vec3<bool>) -> f32 {
-  let distance = distanceTo(plane, ring[slot].position);
-  let between = ring[slot].weights != vec3f();
+  let distance = distanceTo(plane, polygon[slot].position);
+  let between = polygon[slot].weights != vec3f();
   if (!any(between & outside)) {
     return max(distance, 0);
   }
@@ -65,11 +65,11 @@ fn cutPolygon(plane: Plane, k: u32, outside: vec3<bool>) {
   var slot = head;
   for (var i = 0u; i < cornerCount; i++) {
     let distance = measure(plane, slot, outside);
-    ring[slot].distance = distance;
+    polygon[slot].distance = distance;
     anyInside = anyInside || distance >= 0;
     deepest = select(deepest, slot, distance < least);
     least = min(least, distance);
-    slot = ring[slot].next;
+    slot = polygon[slot].next;
   }
   cornerCount = select(0u, cornerCount, anyInside);
   if (cornerCount == 0 || !(least < 0)) {
@@ -83,8 +83,8 @@ fn cutPolygon(plane: Plane, k: u32, outside: vec3<bool>) {
   var lastKept = 0u;
   slot = deepest;
   for (var i = 0u; i < cornerCount; i++) {
-    let next = ring[slot].next;
-    if (ring[next].distance >= 0) {
+    let next = polygon[slot].next;
+    if (polygon[next].distance >= 0) {
       last = select(last, slot, firstKept == NONE);
       firstKept = min(firstKept, i);
       before = next;
@@ -93,16 +93,16 @@ fn cutPolygon(plane: Plane, k: u32, outside: vec3<bool>) {
     slot = next;
   }
 
-  let first = ring[before].next;
-  head = ring[last].next;
-  var leaving = cornerBetween(plane, ring[before], ring[first]);
-  var entering = cornerBetween(plane, ring[head], ring[last]);
+  let first = polygon[before].next;
+  head = polygon[last].next;
+  var leaving = cornerBetween(plane, polygon[before], polygon[first]);
+  var entering = cornerBetween(plane, polygon[head], polygon[last]);
   leaving.edge = CHORD + k;
   leaving.next = slotsUsed;
-  entering.edge = ring[last].edge;
+  entering.edge = polygon[last].edge;
   entering.next = head;
-  ring[first] = leaving;
-  ring[slotsUsed] = entering;
+  polygon[first] = leaving;
+  polygon[slotsUsed] = entering;
   slotsUsed++;
   cornerCount = lastKept - firstKept + 3;
 }
@@ -112,8 +112,8 @@ fn startOf(edge: u32) -> u32 {
   var found = NONE;
   var slot = head;
   for (var i = 0u; i < cornerCount; i++) {
-    found = select(found, slot, ring[slot].edge == edge);
-    slot = ring[slot].next;
+    found = select(found, slot, polygon[slot].edge == edge);
+    slot = polygon[slot].next;
   }
   return found;
 }
