@@ -1,8 +1,8 @@
 // Checks what the caller says of an instance.
-import { spellingCheck } from '../base/spelling.js';
 import { determinantOf } from '../base/affine.js';
 import { checkChoice, checkNumbers } from '../base/check.js';
 import { IDENTITY, type Matrix } from '../base/matrix.js';
+import { spellingCheck } from '../base/spelling.js';
 import type { Instance, InstanceChanges } from './types.js';
 
 /** It serves for changes too, which may be the instance itself. */

@@ -5,10 +5,10 @@ import { transformBox } from '../base/affine.js';
 import { BOX, emptyBoxes, HIGH, longestSide, mergeBox } from '../base/boxes.js';
 import { IDENTITY } from '../base/matrix.js';
 import { floatsOf } from '../base/primitives.js';
-import { CROSSED, OUTSIDE, sideOfBox } from '../planes/box-test.js';
-import type { CrossedInstance } from '../plan/selection.js';
-import type { View } from '../planes/view.js';
 import type { ClipMesh } from '../mesh/mesh.js';
+import type { CrossedInstance } from '../plan/selection.js';
+import { CROSSED, OUTSIDE, sideOfBox } from '../planes/box-test.js';
+import type { View } from '../planes/view.js';
 
 /** Of a plain mesh, `body`, `instance` and `part` are one number. */
 export type PlacedBody = Pick<CrossedInstance, 'body' | 'instance' | 'part' | 'matrix' | 'box'>;

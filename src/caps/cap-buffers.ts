@@ -6,11 +6,11 @@ import { SegmentSlot, SLOTS_PER_SEGMENT } from '../../wgsl/lib/segment_table.wgs
 import { MAX_USER_PLANES } from '../../wgsl/lib/sizes.wgsl?layout';
 import type { ContourPasses } from '../clip/contour-stage.js';
 import { packParams } from '../clip/pack.js';
-import type { CrossedInstance } from '../plan/selection.js';
-import type { EncodeView } from '../planes/view.js';
 import { type Allocation, Usage } from '../gpu/allocation.js';
 import type { Dispatch } from '../gpu/kernel.js';
 import type { Ring } from '../gpu/ring.js';
+import type { CrossedInstance } from '../plan/selection.js';
+import type { EncodeView } from '../planes/view.js';
 import type { CapKernels } from './kernels.js';
 import { packCapParams, packCaps, packRectangles, RECTANGLE_WORDS } from './pack.js';
 import type { CapPlan } from './plan.js';

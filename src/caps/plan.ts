@@ -1,8 +1,8 @@
 // Lists the caps that an encode may have, and puts those of each plane into layers.
 import { BOX, HIGH, longestSide } from '../base/boxes.js';
 import { sequence } from '../base/primitives.js';
-import type { ClipPlane } from '../planes/box-test.js';
 import type { CrossedInstance } from '../plan/selection.js';
+import type { ClipPlane } from '../planes/box-test.js';
 import type { View } from '../planes/view.js';
 import type { Bodies, PlacedBody } from './bodies.js';
 import { type Stack, stackBoxes } from './layers.js';

@@ -9,12 +9,12 @@ import { pack } from '../gpu/struct.js';
 import type { Chunk } from '../mesh/chunk.js';
 import { VERTEX_ALIGNMENT } from '../mesh/clusters.js';
 import type { ClipMesh } from '../mesh/mesh.js';
-import type { CutFormat } from '../plan/format.js';
-import { BATCH_PASSES, type BatchPass, type ClipKernels, kernelsFor } from './kernels.js';
-import { packBatch, packPlanes, packRanges } from './pack.js';
 import type { BatchPlan } from '../plan/batches.js';
+import type { CutFormat } from '../plan/format.js';
 import type { Sizes } from '../plan/sizes.js';
 import type { View } from '../planes/view.js';
+import { BATCH_PASSES, type BatchPass, type ClipKernels, kernelsFor } from './kernels.js';
+import { packBatch, packPlanes, packRanges } from './pack.js';
 
 /** What the batches of one cut have in common. */
 export interface BatchSetup {

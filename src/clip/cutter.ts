@@ -1,26 +1,26 @@
-import { spellingCheck } from '../base/spelling.js';
 import { Params } from '../../wgsl/lib/params.wgsl?layout';
 import type { ClipAssembly } from '../assembly/assembly.js';
+import { spellingCheck } from '../base/spelling.js';
 import { Allocation, Usage } from '../gpu/allocation.js';
 import { computePass } from '../gpu/kernel.js';
 import { Ring } from '../gpu/ring.js';
 import type { ClipMesh } from '../mesh/mesh.js';
+import { limitsOf, planBatches } from '../plan/batches.js';
 import { OutputBound } from '../plan/bound.js';
+import { type CutFormat, vertexLayoutOf } from '../plan/format.js';
+import { rangesOfInstances, rangesOfMesh } from '../plan/ranges.js';
+import { select, type Selection } from '../plan/selection.js';
+import { withResidue } from '../planes/residue.js';
+import type { EncodeOptions } from '../planes/types.js';
+import { type EncodeView, viewOf } from '../planes/view.js';
 import type { ContourPasses, ContourStage } from './contour-stage.js';
 import { DrawList, issueDraws } from './draws.js';
-import { type CutFormat, vertexLayoutOf } from '../plan/format.js';
 import { InstanceBuffers, instanceLayoutFrom } from './instance-buffers.js';
 import type { ClipKernels } from './kernels.js';
 import { OutputPool } from './output-pool.js';
 import type { CutSetup, EncodePlan, Output, PlannedBatch } from './output.js';
 import { packParams, packPlanes } from './pack.js';
-import { limitsOf, planBatches } from '../plan/batches.js';
-import { rangesOfInstances, rangesOfMesh } from '../plan/ranges.js';
-import { withResidue } from '../planes/residue.js';
-import { select, type Selection } from '../plan/selection.js';
 import type { DrawOptions, IndirectDraw } from './types.js';
-import type { EncodeOptions } from '../planes/types.js';
-import { type EncodeView, viewOf } from '../planes/view.js';
 
 const spellEncode = spellingCheck<EncodeOptions>({
   planes: true,

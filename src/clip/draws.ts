@@ -1,14 +1,14 @@
 // Lists the draws of an encode, and issues them.
-import { spellingCheck } from '../base/spelling.js';
 import { DrawnInstance } from '../../wgsl/assembly/write_instances.wgsl?layout';
 import { IndexedDraw } from '../../wgsl/lib/dispatch.wgsl?layout';
 import { checkIndex } from '../assembly/instance.js';
 import { cached } from '../base/cached.js';
+import { spellingCheck } from '../base/spelling.js';
 import type { Chunk } from '../mesh/chunk.js';
-import { type InstanceBuffers, wholeDrawsOf } from './instance-buffers.js';
-import type { PlannedBatch } from './output.js';
 import { forEachPart } from '../plan/batches.js';
 import type { CrossedInstance, Selection } from '../plan/selection.js';
+import { type InstanceBuffers, wholeDrawsOf } from './instance-buffers.js';
+import type { PlannedBatch } from './output.js';
 import type { DrawOptions, IndirectDraw } from './types.js';
 
 const spellDraw = spellingCheck<DrawOptions>({ parts: true });

@@ -3,12 +3,12 @@ import { checkBytes } from '../base/check.js';
 import { Allocation, Usage } from '../gpu/allocation.js';
 import type { Resources } from '../gpu/kernel.js';
 import type { Ring } from '../gpu/ring.js';
-import { Batch, type BatchSetup, bytesOfBatch } from './batch.js';
-import type { ContourPasses, ContourStage } from './contour-stage.js';
 import { type BatchPlan, capacityFor } from '../plan/batches.js';
 import type { Selection } from '../plan/selection.js';
 import { fitsIn, SEGMENTS_OF_FACE, type Sizes, sizesFrom } from '../plan/sizes.js';
 import type { EncodeView } from '../planes/view.js';
+import { Batch, type BatchSetup, bytesOfBatch } from './batch.js';
+import type { ContourPasses, ContourStage } from './contour-stage.js';
 
 export interface CutSetup<Passes extends ContourPasses> extends BatchSetup {
   /** A `Params` struct. */

@@ -7,8 +7,8 @@ import { IDENTITY, multiply } from '../base/matrix.js';
 import { floatsOf } from '../base/primitives.js';
 import { pack } from '../gpu/struct.js';
 import type { ClipMesh } from '../mesh/mesh.js';
-import type { CutFormat } from '../plan/format.js';
 import { type BatchPlan, groupCountOf } from '../plan/batches.js';
+import type { CutFormat } from '../plan/format.js';
 import { tooLarge, type View } from '../planes/view.js';
 
 /** A `Params` struct with serial 0. `matrix` takes positions as they are to clip space. */

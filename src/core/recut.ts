@@ -1,11 +1,11 @@
 // Caps fit a cut in the mesh's space by user planes. For clip space or a view volume, the cut is made again that way.
 import { submit } from '../gpu/allocation.js';
 import type { Field, Run } from '../mesh/input.js';
-import type { EncodeOptions, Plane } from '../planes/types.js';
 import type { Attribute } from '../mesh/types.js';
+import type { CutFormat } from '../plan/format.js';
+import type { EncodeOptions, Plane } from '../planes/types.js';
 import type { EncodeView } from '../planes/view.js';
 import type { CappedGeometry } from '../query/types.js';
-import type { CutFormat } from '../plan/format.js';
 import type { Assembly, Mesh } from './types.js';
 
 async function capOnce({ clipper }: Mesh, subject: Mesh | Assembly, options: EncodeOptions): Promise<CappedGeometry> {

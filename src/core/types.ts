@@ -1,9 +1,9 @@
 /// <reference types="@webgpu/types" preserve="true" />
 import type { Instance, InstanceChanges } from '../assembly/types.js';
 import type { DrawOptions, IndirectDraw } from '../clip/types.js';
+import type { MeshInput, MeshUpdate, Topology } from '../mesh/types.js';
 import type { CutOptions } from '../plan/types.js';
 import type { EncodeOptions } from '../planes/types.js';
-import type { MeshInput, MeshUpdate, Topology } from '../mesh/types.js';
 import type { CappedGeometry, Hit, Section } from '../query/types.js';
 import type { Geometry } from '../readback/types.js';
 

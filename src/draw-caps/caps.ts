@@ -1,11 +1,11 @@
 import { Style } from '../../wgsl/draw-caps/draw.wgsl?layout';
 import { sequence } from '../base/primitives.js';
+import type { CapBuffers, CapDraw } from '../caps/cap-buffers.js';
 import { Cutter } from '../clip/cutter.js';
+import type { Cut } from '../core/types.js';
 import { Allocation } from '../gpu/allocation.js';
 import { PENDING_ENCODERS } from '../gpu/encoder-clock.js';
 import { Ring } from '../gpu/ring.js';
-import type { Cut } from '../core/types.js';
-import type { CapBuffers, CapDraw } from '../caps/cap-buffers.js';
 import { checkOptions, checkStyleSuits, spellCaps, spellCapsDraw } from './options.js';
 import { Owners } from './owners.js';
 import { COVERED, nearerOf, OPEN, type PipelineName, type Pipelines, pipelinesFor } from './pipelines.js';

@@ -1,6 +1,6 @@
 // Checks the options of `createCaps`, and which options of a draw go with them.
-import { spellingCheck } from '../base/spelling.js';
 import { checkChoice } from '../base/check.js';
+import { spellingCheck } from '../base/spelling.js';
 import type { CapsDrawOptions, CapsOptions } from './types.js';
 
 export const spellCaps = spellingCheck<CapsOptions>({

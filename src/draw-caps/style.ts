@@ -3,8 +3,8 @@ import { PlaneStyle, Style } from '../../wgsl/draw-caps/draw.wgsl?layout';
 import { determinantOf } from '../base/affine.js';
 import { checkNumbers } from '../base/check.js';
 import { IDENTITY, type Matrix, multiply, rowOf } from '../base/matrix.js';
-import { type EncodeView, unitPlanesOf } from '../planes/view.js';
 import { advance, cross, dot, norm, pointAt, unit } from '../base/vector.js';
+import { type EncodeView, unitPlanesOf } from '../planes/view.js';
 import type { CapsDrawOptions } from './types.js';
 
 export interface Look {

@@ -1,6 +1,6 @@
-import type { Topology } from '../mesh/types.js';
 import { isArrayOf } from '../base/check.js';
 import { pointAt, type Vector } from '../base/vector.js';
+import type { Topology } from '../mesh/types.js';
 import { checkFinite, checkGeometry, reverseWinding } from './geometry.js';
 import { GlbContainer } from './glb-container.js';
 import { labelsOf } from './labels.js';

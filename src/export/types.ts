@@ -1,7 +1,7 @@
 import type { Matrix } from '../base/matrix.js';
 import type { Part, Topology } from '../mesh/types.js';
-import type { Geometry } from '../readback/types.js';
 import type { CappedPart, Section } from '../query/types.js';
+import type { Geometry } from '../readback/types.js';
 
 export interface ExportOptions {
   /** From the mesh's space to the file's. Affine and invertible. Default: identity. */

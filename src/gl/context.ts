@@ -1,7 +1,7 @@
+import type { Clipper, Mesh } from '../core/types.js';
 import type { DrawState } from '../render/types.js';
 import { checkScalars } from '../state/arguments.js';
 import type { FramebufferSize } from '../state/types.js';
-import type { Clipper, Mesh } from '../core/types.js';
 import { topologyOf } from './assembly.js';
 import type { Vertex } from './batch.js';
 import { Renderer } from './renderer.js';

@@ -1,9 +1,9 @@
+import type { Clipper } from '../core/types.js';
 import type { Topology } from '../mesh/types.js';
 import { Framebuffer } from '../render/framebuffer.js';
 import { Rasterizer } from '../render/rasterizer.js';
 import type { ClearValues, DrawState } from '../render/types.js';
 import type { Rectangle } from '../state/window.js';
-import type { Clipper } from '../core/types.js';
 import { Batch } from './batch.js';
 import { RetainedCuts, type RetainedMesh } from './retained.js';
 import type { Surface } from './surface.js';

@@ -1,8 +1,8 @@
-import { ClipMesh } from '../mesh/mesh.js';
+import type { Cut, Mesh } from '../core/types.js';
 import type { Field } from '../mesh/input.js';
+import { ClipMesh } from '../mesh/mesh.js';
 import type { MeshOptions } from '../mesh/types.js';
 import type { ColorSource } from '../render/types.js';
-import type { Cut, Mesh } from '../core/types.js';
 
 export type RetainedMesh = Mesh & ClipMesh;
 

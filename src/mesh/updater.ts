@@ -1,10 +1,10 @@
 // Moves a mesh's vertices on the GPU, and fits its boxes to them there.
+import { CLUSTERS_PER_GROUP, LEAVES_PER_CLUSTER } from '../../wgsl/lib/sizes.wgsl?layout';
 import fitClusters from '../../wgsl/mesh/fit_clusters.wgsl?kernel';
 import fitGroups from '../../wgsl/mesh/fit_groups.wgsl?kernel';
 import fitLeaves from '../../wgsl/mesh/fit_leaves.wgsl?kernel';
-import gatherVertices from '../../wgsl/mesh/gather_vertices.wgsl?kernel';
-import { CLUSTERS_PER_GROUP, LEAVES_PER_CLUSTER } from '../../wgsl/lib/sizes.wgsl?layout';
 import { Format } from '../../wgsl/mesh/fit_leaves.wgsl?layout';
+import gatherVertices from '../../wgsl/mesh/gather_vertices.wgsl?kernel';
 import { Gather } from '../../wgsl/mesh/gather_vertices.wgsl?layout';
 import { cached } from '../base/cached.js';
 import { selectRows } from '../base/primitives.js';

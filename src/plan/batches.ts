@@ -5,10 +5,10 @@ import { CLUSTERS_PER_GROUP, LEAF_SIZE, MAX_PLANES } from '../../wgsl/lib/sizes.
 import type { BoxTree } from '../mesh/box-tree.js';
 import type { Chunk } from '../mesh/chunk.js';
 import { leavesIn, MAX_CLUSTERS, primitivesIn } from '../mesh/clusters.js';
+import type { View } from '../planes/view.js';
 import type { OutputBound } from './bound.js';
 import type { CutFormat } from './format.js';
 import { fitsIn, noSizes, type Sizes, sizesFrom } from './sizes.js';
-import type { View } from '../planes/view.js';
 
 /** How some primitives are to be cut: those of a mesh, or of one instance. */
 export interface Placement {

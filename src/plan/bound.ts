@@ -5,10 +5,10 @@ import { floatsOf } from '../base/primitives.js';
 import { type BoxTree, BRANCHES } from '../mesh/box-tree.js';
 import { primitiveCountOf } from '../mesh/clusters.js';
 import { OUTSIDE, sideOfBox } from '../planes/box-test.js';
-import type { CutFormat } from './format.js';
 import { PlaneFilter, REMOVED } from '../planes/plane-filter.js';
-import { noSizes, type Sizes } from './sizes.js';
 import type { View } from '../planes/view.js';
+import type { CutFormat } from './format.js';
+import { noSizes, type Sizes } from './sizes.js';
 
 /** Charges each box of primitives for the planes that cross it. It fills in only the sizes of what comes out. */
 export class OutputBound {

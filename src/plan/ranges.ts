@@ -1,9 +1,9 @@
 // The clusters that an encode cuts: all of a mesh, or those of an assembly's crossed instances.
 import { clustersOfBody } from '../assembly/shapes.js';
 import type { Chunk } from '../mesh/chunk.js';
+import type { View } from '../planes/view.js';
 import type { ClusterRange } from './batches.js';
 import type { CrossedInstance } from './selection.js';
-import type { View } from '../planes/view.js';
 
 export function rangesOfMesh(chunks: readonly Chunk[], view: View): ClusterRange[] {
   const placement = { view, mirrored: false };

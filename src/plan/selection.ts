@@ -6,11 +6,11 @@ import type { InstanceState } from '../assembly/instance.js';
 import { BOX } from '../base/boxes.js';
 import { BRANCHES } from '../mesh/box-tree.js';
 import { INSIDE, sideOfBox } from '../planes/box-test.js';
-import type { CutFormat } from './format.js';
-import type { Placement } from './batches.js';
 import { PlaneFilter, REMOVED } from '../planes/plane-filter.js';
 import { withResidue } from '../planes/residue.js';
 import { type EncodeView, viewOfInstance } from '../planes/view.js';
+import type { Placement } from './batches.js';
+import type { CutFormat } from './format.js';
 
 /** An instance that is cut, in its part's own space. */
 export interface CrossedInstance extends Placement {

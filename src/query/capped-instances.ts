@@ -2,10 +2,6 @@
 import { determinantOf } from '../base/affine.js';
 import { interleave, sequence } from '../base/primitives.js';
 import type { Cutter } from '../clip/cutter.js';
-import { type Caps, fillContour } from '../section/fill.js';
-import type { SolidReading } from '../solid/reading.js';
-import { Volumes } from '../solid/volume.js';
-import { oriented } from './capped.js';
 import { readContour } from '../readback/contour.js';
 import {
   type Bodies,
@@ -20,6 +16,10 @@ import {
 import { originsOf } from '../readback/origins.js';
 import { placedSegments } from '../readback/placed.js';
 import type { Snapshot } from '../readback/snapshot.js';
+import { type Caps, fillContour } from '../section/fill.js';
+import type { SolidReading } from '../solid/reading.js';
+import { Volumes } from '../solid/volume.js';
+import { oriented } from './capped.js';
 import type { CappedGeometry } from './types.js';
 
 /** The bodies as solids. Adds what their surfaces and patches enclose to `volumes`. */

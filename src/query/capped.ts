@@ -1,16 +1,16 @@
 // What remains of a mesh together with its caps.
-import type { Cutter } from '../clip/cutter.js';
-import { geometryOf } from '../readback/geometry.js';
 import { interleave } from '../base/primitives.js';
-import type { Snapshot } from '../readback/snapshot.js';
+import type { Cutter } from '../clip/cutter.js';
 import type { Part } from '../mesh/types.js';
 import { readContour } from '../readback/contour.js';
-import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
+import { geometryOf } from '../readback/geometry.js';
 import { originsOf } from '../readback/origins.js';
 import { placedSegments } from '../readback/placed.js';
+import type { Snapshot } from '../readback/snapshot.js';
+import { fillContour } from '../section/fill.js';
+import { FLIPPED, REDUNDANT, SHEET } from '../solid/flags.js';
 import type { SolidReading } from '../solid/reading.js';
 import { Volumes } from '../solid/volume.js';
-import { fillContour } from '../section/fill.js';
 import type { CappedGeometry } from './types.js';
 
 /** A part's triangles in the solid, as indices, and those of them that enclose its volume. */

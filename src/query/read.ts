@@ -1,14 +1,14 @@
 // `cut.read()`, with caps and without.
 import type { Cutter } from '../clip/cutter.js';
 import type { EncodeView } from '../planes/view.js';
-import type { SolidReading } from '../solid/reading.js';
 import { contourSlices } from '../readback/contour.js';
 import { geometryOf, geometrySlices, knownVertices } from '../readback/geometry.js';
 import { instancesOf } from '../readback/instances.js';
 import { originSlices } from '../readback/origins.js';
 import { type Selector, withSnapshot } from '../readback/snapshot.js';
-import type { CappedGeometry } from './types.js';
 import type { Geometry } from '../readback/types.js';
+import type { SolidReading } from '../solid/reading.js';
+import type { CappedGeometry } from './types.js';
 
 export function read(cutter: Cutter): Promise<Geometry> {
   const known = knownVertices(cutter);

@@ -1,13 +1,13 @@
 import { determinantOf, normalMatrixOf, transformDirection, transformPoint } from '../base/affine.js';
 import { norm, unit, type Vector } from '../base/vector.js';
 import type { Cutter } from '../clip/cutter.js';
-import { measureContour, total } from '../section/measure.js';
-import { lengthOf } from '../section/projection.js';
-import type { Section } from './types.js';
-import type { SolidReading } from '../solid/reading.js';
 import { contourSlices, readContour } from '../readback/contour.js';
 import { type PlacedSegments, placedSegments } from '../readback/placed.js';
 import { withSnapshot } from '../readback/snapshot.js';
+import { measureContour, total } from '../section/measure.js';
+import { lengthOf } from '../section/projection.js';
+import type { SolidReading } from '../solid/reading.js';
+import type { Section } from './types.js';
 
 /** The same loop from its least point on, so that it does not depend on the order of triangles. */
 function fromLeast(loop: Vector[]): Vector[] {

@@ -5,10 +5,10 @@ import { bitsOf, floatsOf, renumber } from '../base/primitives.js';
 import type { Batch } from '../clip/batch.js';
 import type { Cutter } from '../clip/cutter.js';
 import type { PlannedBatch } from '../clip/output.js';
-import { forEachPart, type Placement } from '../plan/batches.js';
-import type { Sizes } from '../plan/sizes.js';
 import type { ClipMesh } from '../mesh/mesh.js';
 import type { Part } from '../mesh/types.js';
+import { forEachPart, type Placement } from '../plan/batches.js';
+import type { Sizes } from '../plan/sizes.js';
 import type { Slice, Snapshot } from './snapshot.js';
 import type { Geometry } from './types.js';
 

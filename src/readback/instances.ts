@@ -1,17 +1,17 @@
 // `cut.read()` of an assembly. Its instances are cut in their parts' own space, and brought into the assembly's here.
-import { clustersOfBody } from '../assembly/shapes.js';
 import type { InstanceState } from '../assembly/instance.js';
+import { clustersOfBody } from '../assembly/shapes.js';
 import { normalMatrixOf, transformDirection } from '../base/affine.js';
 import { cached } from '../base/cached.js';
 import { multiply } from '../base/matrix.js';
 import { renumber, selectRows } from '../base/primitives.js';
 import { norm, pointAt, unit } from '../base/vector.js';
 import type { Cutter } from '../clip/cutter.js';
-import type { CutFormat } from '../plan/format.js';
 import type { PlannedBatch } from '../clip/output.js';
-import type { Selection } from '../plan/selection.js';
 import { firstPrimitiveOf, primitivesIn } from '../mesh/clusters.js';
 import type { Part } from '../mesh/types.js';
+import type { CutFormat } from '../plan/format.js';
+import type { Selection } from '../plan/selection.js';
 import { compact, outputOf } from './geometry.js';
 import type { Snapshot } from './snapshot.js';
 import type { Geometry } from './types.js';

@@ -3,10 +3,10 @@ import { Params } from '../../wgsl/lib/params.wgsl?layout';
 import type { Batch } from '../clip/batch.js';
 import type { Cutter, Encoded } from '../clip/cutter.js';
 import type { Output } from '../clip/output.js';
-import { noSizes, type Sizes, sizesFrom } from '../plan/sizes.js';
 import { submit, Usage } from '../gpu/allocation.js';
 import { unlessLost } from '../gpu/device-loss.js';
 import { Staging } from '../gpu/staging.js';
+import { noSizes, type Sizes, sizesFrom } from '../plan/sizes.js';
 
 /** Some words of a buffer. It ends early if the buffer does. */
 export interface Slice {

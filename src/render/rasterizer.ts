@@ -1,9 +1,9 @@
 import { Draw } from '../../wgsl/render/raster.wgsl?layout';
+import type { Cut, Mesh } from '../core/types.js';
 import { Usage, write } from '../gpu/allocation.js';
 import { ClipMesh } from '../mesh/mesh.js';
 import { IDENTITY } from '../state/matrices.js';
 import type { Rectangle } from '../state/window.js';
-import type { Cut, Mesh } from '../core/types.js';
 import type { Framebuffer } from './framebuffer.js';
 import { needsGuardBand, withGuardBand } from './guard-band.js';
 import { type Pipelines, pipelinesOf } from './pipelines.js';

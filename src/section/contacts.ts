@@ -1,9 +1,9 @@
 // Where the edges of one plane meet, and where points nearly coincide.
 import { type Bounds, indexingBoxes } from '../base/box-search.js';
 import { finish } from '../base/task.js';
+import { ASKEW, dot, norm, subtract, type Vector } from '../base/vector.js';
 import { type Edge, Edges } from '../solid/edges.js';
 import { boundsOf, type Point2, turn } from './projection.js';
-import { ASKEW, dot, norm, subtract, type Vector } from '../base/vector.js';
 
 /** For each of `numbers`, the one that stands for all within `noise` of it. It does not depend on their order. */
 export function mergeNear(numbers: Iterable<number>, points: Vector[], noise: number): Map<number, number> {

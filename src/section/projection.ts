@@ -1,6 +1,6 @@
-import type { ContourSegment } from './contour.js';
 import { norm, subtract, type Vector } from '../base/vector.js';
 import type { Chooser } from '../solid/edges.js';
+import type { ContourSegment } from './contour.js';
 
 export type Point2 = [number, number];
 

@@ -1,8 +1,8 @@
 // Makes the caps of one part fit its cut surface edge for edge, whatever rounding and the triangulation did.
+import { dot, norm, normalOf, subtract, type Vector } from '../base/vector.js';
 import { Edges, fillLoop } from '../solid/edges.js';
 import type { Region } from './regions.js';
 import { triangulate } from './triangulate.js';
-import { dot, norm, normalOf, subtract, type Vector } from '../base/vector.js';
 
 export interface CapTriangle {
   corners: number[];

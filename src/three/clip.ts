@@ -9,9 +9,9 @@
 //   shapes/    reads geometries into the clipper's meshes, and poses those that are skinned or morphed
 //   renderer/  has three.js draw buffers that are not its own
 import type { Object3D, WebGPURenderer } from 'three/webgpu';
-import { spellingCheck } from '../base/spelling.js';
 import poseSource from '../../wgsl/three/pose.wgsl?kernel';
 import { cached } from '../base/cached.js';
+import { spellingCheck } from '../base/spelling.js';
 import { createClipper } from '../core/clipper.js';
 import { compileAll } from '../gpu/kernel.js';
 import { SubtreeClipping } from './clipping.js';

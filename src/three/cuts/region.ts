@@ -1,6 +1,6 @@
 import { type Box3, type Material, type Matrix4, type Plane, Vector3 } from 'three/webgpu';
-import { checkChoice, checkFinite } from '../../base/check.js';
 import { MAX_USER_PLANES } from '../../../wgsl/lib/sizes.wgsl?layout';
+import { checkChoice, checkFinite } from '../../base/check.js';
 import type { EncodeOptions } from '../../planes/types.js';
 import type { ClipOptions } from '../types.js';
 
