@@ -1,4 +1,5 @@
 import { isArrayOf } from '../base/check.js';
+import { renumber } from '../base/primitives.js';
 import { pointAt, type Vector } from '../base/vector.js';
 import type { Topology } from '../mesh/types.js';
 import { checkFinite, checkGeometry, reverseWinding } from './geometry.js';
@@ -34,11 +35,13 @@ export function toGlb(geometry: GeometryInput, options: GeometryExportOptions = 
 
   const container = new GlbContainer();
   const [nodes, meshes, materials]: object[][] = [[], [], []];
-  const scratch = new Int32Array(geometry.positions.length / 3).fill(-1);
+  const scratch = new Uint32Array(geometry.positions.length / 3);
   parts.forEach(({ first, count, capCount = 0 }, part) => {
     if (count === 0) return;
     const { name, color } = labelOf(part);
-    const { vertices, renumbered } = compact(indices.subarray(first, first + count), scratch);
+    const renumbered = new Uint32Array(count);
+    const vertices = renumber(indices.subarray(first, first + count), renumbered, scratch);
+    for (const vertex of vertices) scratch[vertex] = 0;
     const add = (size: number, valueOf: (vertex: number, index: number) => ArrayLike<number>): number => {
       const values = new Float32Array(size * vertices.length);
       vertices.forEach((vertex, i) => values.set(valueOf(vertex, i), size * i));
@@ -94,17 +97,3 @@ function colorAt({ data, size }: Attribute, vertex: number): number[] {
 
 const matches = (rgba: number[], rgb: Vector): boolean =>
   rgba.every((value, i) => Math.abs(value - (rgb[i] ?? 1)) < SAME_COLOR);
-
-/**
- * Lists the vertices that some indices use, in the order of first use, and renumbers the indices into that list.
- * @param scratch −1 for every vertex, before and after.
- */
-function compact(indices: Uint32Array, scratch: Int32Array): { vertices: number[]; renumbered: Uint32Array } {
-  const vertices: number[] = [];
-  const renumbered = Uint32Array.from(indices, (vertex) => {
-    if (scratch[vertex] < 0) scratch[vertex] = vertices.push(vertex) - 1;
-    return scratch[vertex];
-  });
-  for (const vertex of vertices) scratch[vertex] = -1;
-  return { vertices, renumbered };
-}

@@ -1,4 +1,5 @@
-import type { Matrix } from '../base/matrix.js';
+import { transformDirection } from '../base/affine.js';
+import { IDENTITY, type Matrix } from '../base/matrix.js';
 import { advance, cross, dot, norm, pointAt, unit, type Vector } from '../base/vector.js';
 
 /** Undefined for a vector without a direction. */
@@ -18,8 +19,6 @@ export interface Placement {
   normal(normal: Vector): Vector | undefined;
 }
 
-const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
-
 export function placementOf(caller: string, model: Matrix = IDENTITY): Placement {
   if (model?.length !== 16 || !Array.from(model).every(Number.isFinite))
     throw new TypeError(`${caller}: model must be 16 finite numbers`);
@@ -30,23 +29,14 @@ export function placementOf(caller: string, model: Matrix = IDENTITY): Placement
   if (sign === 0) throw new RangeError(`${caller}: model is singular, and would flatten the geometry`);
 
   // The cofactors are the inverse transpose times the determinant.
-  const cofactors = combination(cross(y, z), cross(z, x), cross(x, y));
+  const cofactors = [cross(y, z), cross(z, x), cross(x, y)].flatMap((column) => [...column, 0]);
   return {
     translation,
     mirrored: sign < 0,
-    linear: combination(x, y, z),
-    normal: (normal) => normalize(advance([0, 0, 0], cofactors(normal), sign)),
+    linear: (point) => transformDirection(model, point),
+    normal: (normal) => normalize(advance([0, 0, 0], transformDirection(cofactors, normal), sign)),
   };
 }
-
-/** Multiplies by the matrix with these columns. */
-const combination =
-  (x: Vector, y: Vector, z: Vector) =>
-  (v: Vector): Vector => [
-    x[0] * v[0] + y[0] * v[1] + z[0] * v[2],
-    x[1] * v[0] + y[1] * v[1] + z[1] * v[2],
-    x[2] * v[0] + y[2] * v[1] + z[2] * v[2],
-  ];
 
 /** The least and the greatest value on each axis, for points of `size` numbers. */
 export function boundsOf(arrays: Iterable<ArrayLike<number>>, size: number): { min: number[]; max: number[] } {

@@ -1,6 +1,7 @@
 import smoothCode from '../../wgsl/render/raster.wgsl';
 import flatCode from '../../wgsl/render/raster.wgsl?if=flat';
 import { CLAMPED_BY_DEVICE, CLAMPED_BY_SHADER, CLIPPED } from '../../wgsl/render/raster.wgsl?layout';
+import { cached } from '../base/cached.js';
 import type { Cut } from '../core/types.js';
 import { COLOR_FORMAT, DEPTH_FORMAT } from './framebuffer.js';
 import type { ClearValues, ColorSource, DrawState } from './types.js';
@@ -112,6 +113,5 @@ const byDevice = new WeakMap<GPUDevice, Pipelines>();
 
 /** Shared, so that a second context on a device compiles nothing again. */
 export function pipelinesOf(device: GPUDevice): Pipelines {
-  if (!byDevice.has(device)) byDevice.set(device, new Pipelines(device));
-  return byDevice.get(device)!;
+  return cached(byDevice, device, () => new Pipelines(device));
 }

@@ -1,5 +1,6 @@
 // Tells shells that are inside out from those that face in because they are cavities.
 import { indexingBoxes } from '../base/box-search.js';
+import { cached } from '../base/cached.js';
 import { inTurn, stage, type Task } from '../base/task.js';
 import { advance, ASKEW, cornersAt, dot, intersect, norm, normalOf, subtract, type Vector } from '../base/vector.js';
 import { type Enclosure, forEachTriangle } from './enclosure.js';
@@ -55,7 +56,7 @@ export function* judgingShells(shells: Enclosure[]): Task<(shell: Enclosure) => 
   yield* stage(0.1, 1, inTurn(shells, countOf, findingHost));
 
   const verdicts = new Map<Enclosure, Verdict>();
-  const verdictOf = (shell: Enclosure): Verdict => verdicts.get(shell) ?? verdicts.set(shell, judge(shell)).get(shell)!;
+  const verdictOf = (shell: Enclosure): Verdict => cached(verdicts, shell, () => judge(shell));
   const isCavity = (shell: Enclosure): boolean => shell.volume < 0 !== (verdictOf(shell) === 'turn');
   const judge = (shell: Enclosure): Verdict => {
     const host = hosts.get(shell);
